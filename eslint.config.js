@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const CORE = ['spec-data', 'state', 'pixels', 'geometry', 'render', 'gl'];
+const below = (folder) => CORE.slice(0, CORE.indexOf(folder));
+
+/** Each folder of src/, and the folders that it may import. */
+const LAYERS = {
+  ...Object.fromEntries(CORE.map((folder) => [folder, below(folder)])),
+  software: ['spec-data'],
+  c: CORE,
+  glu: CORE,
+  glut: [...CORE, 'software', 'glu'],
+  inspect: [...CORE, 'software'],
+  testing: [...CORE, 'software', 'inspect'],
+  jest: [...CORE, 'software', 'inspect', 'testing'],
+  trace: CORE,
+  emscripten: [...CORE, 'software', 'glu', 'glut', 'inspect', 'testing'],
+  cli: [...CORE, 'software', 'inspect', 'trace'],
+};
+
+function importsOnly(files, own, allowed) {
+  const forbidden = Object.keys(LAYERS).filter((folder) => folder !== own && !allowed.includes(folder));
+  const pattern = { regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`, message: 'See docs/architecture.md.' };
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
+}
+
+export default typescript.config(
+  { ignores: ['dist', 'out', 'coverage'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: ['error', 'smart'], '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  { files: ['spec/**', '**/*.test.*'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  ...Object.entries(LAYERS).map(([folder, allowed]) => importsOnly(`src/${folder}/**`, folder, allowed)),
+  importsOnly('src/software/index.ts', 'software', CORE),
+);

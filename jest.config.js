@@ -1,0 +1,29 @@
+const SUFFIXES = ['browser', 'native', 'package'];
+
+const typescript = {
+  diagnostics: false,
+  tsconfig: {
+    target: 'ES2022',
+    module: 'CommonJS',
+    isolatedModules: true,
+    esModuleInterop: true,
+    useDefineForClassFields: false,
+  },
+};
+
+const project = (displayName, pattern, ignored = []) => ({
+  displayName,
+  roots: ['<rootDir>/spec', '<rootDir>/src'],
+  testMatch: [`<rootDir>/spec/**/${pattern}`],
+  testPathIgnorePatterns: ignored,
+  transform: { '\\.ts$': ['ts-jest', typescript] },
+});
+
+// `unit` needs only Node. The others need a build, and Chromium, Debian's GL packages or the npm registry.
+export default {
+  testTimeout: 120_000,
+  projects: [
+    project('unit', '*.spec.ts', [`\\.(${SUFFIXES.join('|')})\\.spec\\.ts$`]),
+    ...SUFFIXES.map((suffix) => project(suffix, `*.${suffix}.spec.ts`)),
+  ],
+};

@@ -1,0 +1,140 @@
+// Writes src/spec-data/*.generated.ts from Khronos's gl.xml (Debian's khronos-api). With --check, only compares.
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const registry = readFileSync(process.env.GL_XML ?? '/usr/share/khronos-api/gl.xml', 'utf8');
+
+/** The extensions that frontface offers. */
+const EXTENSIONS = `ARB_multitexture ARB_vertex_buffer_object EXT_compiled_vertex_array ARB_texture_env_add
+  ARB_texture_env_combine ARB_texture_env_crossbar ARB_texture_env_dot3 EXT_texture_env_add EXT_texture_env_combine
+  EXT_texture_env_dot3 ARB_point_parameters EXT_point_parameters ARB_point_sprite EXT_bgra SGIS_texture_edge_clamp
+  EXT_texture_filter_anisotropic ARB_texture_compression EXT_texture_compression_s3tc ARB_clip_control EXT_clip_control
+  ARB_texture_cube_map ARB_texture_non_power_of_two ARB_texture_border_clamp ARB_texture_mirrored_repeat
+  ARB_depth_texture ARB_shadow ARB_occlusion_query ARB_window_pos EXT_draw_range_elements EXT_fog_coord
+  EXT_secondary_color EXT_separate_specular_color EXT_stencil_wrap EXT_texture_lod_bias
+  SGIS_generate_mipmap`.split(/\s+/);
+const EXTENSION_COMMANDS = ['glClipControl', 'glLockArraysEXT', 'glUnlockArraysEXT'];
+
+/** Constants that WebGL adds to OpenGL ES (WebGL 1.0 §5.14, WebGL 2.0 §3.7). */
+const WEBGL_1_ONLY = {
+  DEPTH_STENCIL: '0x84F9',
+  DEPTH_STENCIL_ATTACHMENT: '0x821A',
+  RGBA8: '0x8058',
+  UNPACK_FLIP_Y_WEBGL: '0x9240',
+  UNPACK_PREMULTIPLY_ALPHA_WEBGL: '0x9241',
+  CONTEXT_LOST_WEBGL: '0x9242',
+  UNPACK_COLORSPACE_CONVERSION_WEBGL: '0x9243',
+  BROWSER_DEFAULT_WEBGL: '0x9244',
+};
+const WEBGL_2_ONLY = { MAX_CLIENT_WAIT_TIMEOUT_WEBGL: '0x9247' };
+
+/** Constants of OpenGL ES 2.0 that WebGL removes. */
+const NOT_IN_WEBGL = new Set(
+  `TRUE FALSE FIXED EXTENSIONS INFO_LOG_LENGTH SHADER_SOURCE_LENGTH SHADER_COMPILER SHADER_BINARY_FORMATS
+  NUM_SHADER_BINARY_FORMATS NUM_COMPRESSED_TEXTURE_FORMATS ACTIVE_UNIFORM_MAX_LENGTH ACTIVE_ATTRIBUTE_MAX_LENGTH
+  TIMEOUT_IGNORED`.split(/\s+/),
+);
+
+const all = (text, pattern) => [...text.matchAll(pattern)];
+const features = (pattern) => all(registry, new RegExp(`<feature [^>]*name="${pattern}".*?</feature>`, 'gs')).join('');
+const extension = (name) => new RegExp(`<extension name="GL_${name}".*?</extension>`, 's').exec(registry)[0];
+const required = (xml, kind) => [
+  ...new Set(all(xml, new RegExp(`<${kind} name="(\\w+)"`, 'g')).map(([, name]) => name)),
+];
+const constantName = (symbol) => symbol.replace(/^GL_(?!\d)/, '');
+const methodName = (symbol) => symbol[2].toLowerCase() + symbol.slice(3);
+
+const values = new Map(
+  all(registry, /<enum value="(\w+)"[^>]*? name="(GL_\w+)"/g).map(([, value, name]) => [name, value]),
+);
+const constantsOf = (xml) => required(xml, 'enum').map((symbol) => [constantName(symbol), values.get(symbol)]);
+
+const legacy = features('GL_VERSION_1_\\d');
+const extensions = EXTENSIONS.map(extension).join('');
+const constants = constantsOf(legacy + extensions);
+const inWebGL = ([name]) => !NOT_IN_WEBGL.has(name);
+const webgl1 = [...constantsOf(features('GL_ES_VERSION_2_0')).filter(inWebGL), ...Object.entries(WEBGL_1_ONLY)];
+const webgl2 = [...constantsOf(features('GL_ES_VERSION_3_0')).filter(inWebGL), ...Object.entries(WEBGL_2_ONLY)].filter(
+  ([name]) => !webgl1.some(([other]) => other === name),
+);
+
+function parseDeclaration(xml) {
+  const text = xml.split('<name>')[0].replace(/<[^>]*>/g, '');
+  return {
+    name: /<name>(\w+)/.exec(xml)[1],
+    type: /<ptype>GL(\w+)/.exec(xml)?.[1] ?? 'void',
+    stars: text.replace(/[^*]/g, ''),
+    readOnly: text.startsWith('const'),
+    length: / len="(\d+)"/.exec(xml)?.[1],
+  };
+}
+
+const symbols = new Set([...required(legacy, 'command'), ...EXTENSION_COMMANDS]);
+const commands = all(registry, /<command[^>/]*>\s*(<proto.*?<\/proto>)(.*?)<\/command>/gs)
+  .map(([, prototype, rest]) => ({
+    result: parseDeclaration(prototype),
+    parameters: all(rest, /<param.*?<\/param>/gs).map(([xml]) => parseDeclaration(xml)),
+  }))
+  .filter(({ result }) => symbols.has(result.name));
+
+const cType = ({ type, stars, readOnly, length }) =>
+  `${readOnly ? 'const ' : ''}${type}${length && stars === '*' ? `[${length}]` : stars}`;
+const signature = ({ result, parameters }) =>
+  `${cType(result)}(${parameters.map((parameter) => `${cType(parameter)} ${parameter.name}`).join(', ')})`;
+
+function parameterType({ type, stars, readOnly }) {
+  if (stars === '**') return readOnly ? 'ArrayLike<Pointer>' : 'unknown[]';
+  if (!stars) return type === 'boolean' ? 'boolean | number' : 'number';
+  if (type === 'void') return 'Pointer';
+  if (!readOnly) return 'Output';
+  return type === 'boolean' ? 'ArrayLike<boolean | number>' : 'ArrayLike<number>';
+}
+
+function resultType({ type, stars }) {
+  if (stars) return type === 'void' ? 'Uint8Array | null' : 'string | null';
+  return { void: 'void', boolean: 'boolean' }[type] ?? 'number';
+}
+
+const declaration = ({ result, parameters }) =>
+  `${methodName(result.name)}(${parameters.map((each) => `${each.name}: ${parameterType(each)}`).join(', ')}): ${resultType(result)};`;
+
+const aliases = required(extensions, 'command')
+  .filter((symbol) => !symbols.has(symbol))
+  .map(methodName);
+
+const exported = (pairs) => pairs.map(([name, value]) => `export const ${name} = ${value};`);
+const files = {
+  constants: ['// GL 1.0 to 1.5, and the extensions that frontface offers.', ...exported(constants)],
+  'webgl-constants': ['// WebGL 1.', ...exported(webgl1)],
+  'webgl2-constants': ['// What WebGL 2 adds to WebGL 1.', ...exported(webgl2)],
+  signatures: [
+    '/** The C prototype of each command, with the GL prefix taken off its types. */',
+    'export const SIGNATURES = {',
+    ...commands.map((command) => `  ${methodName(command.result.name)}: '${signature(command)}',`),
+    '};',
+    '',
+    '/** Commands of extensions. Each is the command of the same name without its suffix. */',
+    'export const ALIASES = [',
+    ...aliases.map((alias) => `  '${alias}',`),
+    '] as const;',
+    '',
+    'export const EXTENSIONS = [',
+    ...EXTENSIONS.map((name) => `  'GL_${name}',`),
+    '];',
+  ],
+  commands: [
+    "import type { Output, Pointer } from './pointer-types';",
+    '',
+    '/** The commands of GL 1.0 to 1.5, clip control and compiled vertex arrays, with the arguments that C gives them. */',
+    'export interface LegacyCommands {',
+    ...commands.map((command) => `  ${declaration(command)}`),
+    '}',
+  ],
+};
+
+const HEADER = "// Generated by scripts/generate-spec-data.js from Khronos's gl.xml (Apache-2.0). Do not edit.";
+for (const [name, lines] of Object.entries(files)) {
+  const path = `src/spec-data/${name}.generated.ts`;
+  const text = [HEADER, ...lines, ''].join('\n');
+  if (!process.argv.includes('--check')) writeFileSync(path, text);
+  else if (readFileSync(path, 'utf8') !== text) throw new Error(`${path} is out of date: run "npm run generate".`);
+}

@@ -1,0 +1,19 @@
+import * as GL from './constants.generated';
+
+let names: Map<number, string> | undefined;
+
+/**
+ * The name of a constant of GL 1.5 or its extensions, or its value in hexadecimal. Where several share a value, the
+ * shortest core name wins, and a bit never hides an enum. 0 and 1 have too many meanings to name.
+ */
+export function enumName(value: number): string {
+  if (!names) {
+    names = new Map();
+    const bitsLast = (name: string): number => Number(/_BITS?(_|$)/.test(name)) + Number(/_(ARB|EXT|SGIS)$/.test(name));
+    const entries = Object.entries(GL).sort(([a], [b]) => bitsLast(a) - bitsLast(b) || a.length - b.length);
+    for (const [name, constant] of entries) if (constant > 1 && !names.has(constant)) names.set(constant, name);
+  }
+  return (
+    names.get(value) ?? (value > 9 && Number.isInteger(value) ? `0x${value.toString(16).toUpperCase()}` : `${value}`)
+  );
+}

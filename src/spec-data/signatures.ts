@@ -1,0 +1,61 @@
+import { SIGNATURES } from './signatures.generated';
+
+export type CommandName = keyof typeof SIGNATURES;
+
+/** A GL type without its prefix: `GLfloat` is 'float'. */
+export type ScalarType =
+  | 'void'
+  | 'boolean'
+  | 'byte'
+  | 'ubyte'
+  | 'short'
+  | 'ushort'
+  | 'int'
+  | 'uint'
+  | 'sizei'
+  | 'enum'
+  | 'bitfield'
+  | 'intptr'
+  | 'sizeiptr'
+  | 'float'
+  | 'double';
+
+export interface CType {
+  readonly type: ScalarType;
+  /** 0 for a value, 1 for a pointer, 2 for a pointer to pointers. */
+  readonly indirection: number;
+  /** Whether the command only reads through the pointer. */
+  readonly readOnly: boolean;
+  /** How many elements the pointer addresses, or 0 where that depends on other arguments. */
+  readonly length: number;
+}
+
+export interface Parameter extends CType {
+  readonly name: string;
+}
+
+export interface Signature {
+  readonly result: CType;
+  readonly parameters: readonly Parameter[];
+}
+
+export const COMMAND_NAMES = Object.keys(SIGNATURES) as CommandName[];
+
+function parseDeclaration(text: string): Parameter {
+  const [, readOnly, type, stars, length, name] = /^(const )?(\w+)(\**)(?:\[(\d+)\])? ?(\w*)$/.exec(text)!;
+  return {
+    name,
+    type: type as ScalarType,
+    indirection: length ? 1 : stars.length,
+    readOnly: readOnly !== undefined,
+    length: Number(length ?? 0),
+  };
+}
+
+export function signatureOf(command: CommandName): Signature {
+  const [result, parameters] = SIGNATURES[command].split(/[()]/);
+  return {
+    result: parseDeclaration(result),
+    parameters: parameters ? parameters.split(', ').map(parseDeclaration) : [],
+  };
+}
