@@ -53,7 +53,11 @@ function parseDeclaration(text: string): Parameter {
 }
 
 export function signatureOf(command: CommandName): Signature {
-  const [result, parameters] = SIGNATURES[command].split(/[()]/);
+  return parseSignature(SIGNATURES[command]);
+}
+
+export function parseSignature(prototype: string): Signature {
+  const [result, parameters] = prototype.split(/[()]/);
   return {
     result: parseDeclaration(result),
     parameters: parameters ? parameters.split(', ').map(parseDeclaration) : [],

@@ -1,0 +1,35 @@
+/** Sixteen numbers in column-major order. */
+export type Matrix = Float64Array;
+
+export const IDENTITY: Readonly<Matrix> = Float64Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+
+export function identity(): Matrix {
+  return Float64Array.from(IDENTITY);
+}
+
+export function isIdentity(matrix: Matrix): boolean {
+  return matrix.every((value, index) => value === IDENTITY[index]);
+}
+
+export function transposed(matrix: ArrayLike<number>): Matrix {
+  return IDENTITY.map((_, index) => matrix[(index % 4) * 4 + (index >> 2)]);
+}
+
+export class MatrixStack {
+  top = identity();
+  depth = 1;
+  /** Entries above `depth` are kept for reuse. */
+  readonly matrices = [this.top];
+
+  constructor(readonly maxDepth: number) {}
+
+  push(): void {
+    const next = (this.matrices[this.depth++] ??= identity());
+    next.set(this.top);
+    this.top = next;
+  }
+
+  pop(): void {
+    this.top = this.matrices[--this.depth - 1];
+  }
+}
