@@ -1,0 +1,85 @@
+import * as GL from '../spec-data/constants.generated';
+import { cornerCount, type Draw, primitiveCount, provokingCorner, vertexAt } from './topology';
+
+/** Where vertex commands go: to be drawn, or into a display list. */
+export interface VertexTarget {
+  begin(mode: number): void;
+  end(): void;
+  vertex(x: number, y: number, z: number, w: number): void;
+  attribute(slot: number, x: number, y: number, z: number, w: number): void;
+}
+
+export function grown<Values extends Float32Array | Float64Array | Uint32Array>(
+  values: Values,
+  needed: number,
+): Values {
+  const larger = new (values.constructor as new (length: number) => Values)(Math.max(needed, 2 * values.length));
+  larger.set(values);
+  return larger;
+}
+
+/** A growing store of vertices, and of the points, lines or triangles that index them. */
+export class Geometry {
+  vertices = new Float32Array(1024);
+  vertexCount = 0;
+  indices = new Uint32Array(256);
+  indexCount = 0;
+
+  /** `stride` is the length of the prefix of slots that each vertex holds. */
+  constructor(public stride: number) {}
+
+  /** Adds vertices whose values the caller fills in, and returns the offset of the first. */
+  allocate(count: number): number {
+    const at = this.vertexCount * this.stride;
+    const end = at + count * this.stride;
+    if (end > this.vertices.length) this.vertices = grown(this.vertices, end);
+    this.vertexCount += count;
+    return at;
+  }
+
+  addVertex(x: number, y: number, z: number, w: number, current: Float32Array): void {
+    const at = this.allocate(1);
+    const { vertices, stride } = this;
+    vertices[at] = x;
+    vertices[at + 1] = y;
+    vertices[at + 2] = z;
+    vertices[at + 3] = w;
+    for (let offset = 4; offset < stride; offset++) vertices[at + offset] = current[offset];
+  }
+
+  /**
+   * Indexes a draw's primitives, each with its provoking vertex last. A polygon becomes a fan round that vertex, which
+   * splits quads along the diagonal that Mesa uses.
+   */
+  assemble(draw: Draw): void {
+    const { mode, first } = draw;
+    const primitives = primitiveCount(mode, draw.count);
+    const corners = cornerCount(mode, draw.count);
+    let at = this.indexCount;
+    const end = at + primitives * (mode >= GL.TRIANGLES ? 3 * (corners - 2) : corners);
+    if (end > this.indices.length) this.indices = grown(this.indices, end);
+    const { indices } = this;
+    const provoking = provokingCorner(mode);
+    for (let primitive = 0; primitive < primitives; primitive++) {
+      if (corners < 4 && mode !== GL.POLYGON) {
+        for (let corner = 0; corner < corners; corner++) indices[at++] = first + vertexAt(draw, primitive, corner);
+        continue;
+      }
+      const hub = first + vertexAt(draw, primitive, provoking);
+      let previous = first + vertexAt(draw, primitive, (provoking + 1) % corners);
+      for (let step = 2; step < corners; step++) {
+        indices[at++] = previous;
+        indices[at++] = previous = first + vertexAt(draw, primitive, (provoking + step) % corners);
+        indices[at++] = hub;
+      }
+    }
+    this.indexCount = at;
+  }
+
+  /** Forgets the indices and the first `count` vertices. Any vertices after those move to the front. */
+  discard(count: number): void {
+    this.vertices.copyWithin(0, count * this.stride, this.vertexCount * this.stride);
+    this.vertexCount -= count;
+    this.indexCount = 0;
+  }
+}
