@@ -1,0 +1,108 @@
+import { mat4 } from 'gl-matrix';
+import * as GL from '../../spec-data/constants.generated';
+import { invalidValue, refuse, requireEnum } from '../../state/errors';
+import { Dirty } from '../../state/field';
+import { IDENTITY, identity, type Matrix, type MatrixStack, transposed } from '../../state/matrix-stack';
+import type { Context } from '../context';
+
+const operand = identity();
+const vector = new Float64Array(3);
+
+function vectorOf(x: number, y: number, z: number): Float64Array {
+  vector[0] = x;
+  vector[1] = y;
+  vector[2] = z;
+  return vector;
+}
+
+function currentStack({ state }: Context): MatrixStack {
+  const mode = state.transform.matrixMode;
+  return mode === GL.MODELVIEW
+    ? state.modelview
+    : mode === GL.PROJECTION
+      ? state.projection
+      : state.textureMatrices[state.activeUnitIndex];
+}
+
+/** Returns the current matrix, ready to be changed. Only a texture matrix ends the batch. */
+function edit(context: Context): Matrix {
+  const { top } = currentStack(context);
+  if (context.state.transform.matrixMode === GL.TEXTURE) context.willChange(Dirty.Shader);
+  else context.renderer.matrixRevision++;
+  return top;
+}
+
+export function matrixMode({ state }: Context, mode: number): void {
+  requireEnum('mode', mode, [GL.MODELVIEW, GL.PROJECTION, GL.TEXTURE]);
+  state.transform.matrixMode = mode;
+}
+
+export function pushMatrix(context: Context): void {
+  const stack = currentStack(context);
+  if (stack.depth === stack.maxDepth)
+    refuse(GL.STACK_OVERFLOW, `this stack already holds its ${stack.maxDepth} matrices`);
+  stack.push();
+}
+
+export function popMatrix(context: Context): void {
+  const stack = currentStack(context);
+  if (stack.depth === 1) refuse(GL.STACK_UNDERFLOW, 'there has been no pushMatrix in this matrix mode');
+  edit(context);
+  stack.pop();
+}
+
+export function loadMatrix(context: Context, matrix: ArrayLike<number>): void {
+  edit(context).set(matrix);
+}
+
+export function loadIdentity(context: Context): void {
+  loadMatrix(context, IDENTITY);
+}
+
+export function loadTransposeMatrix(context: Context, matrix: ArrayLike<number>): void {
+  loadMatrix(context, transposed(matrix));
+}
+
+export function multMatrix(context: Context, matrix: ArrayLike<number>): void {
+  const top = edit(context);
+  operand.set(matrix);
+  mat4.multiply(top, top, operand);
+}
+
+export function multTransposeMatrix(context: Context, matrix: ArrayLike<number>): void {
+  multMatrix(context, transposed(matrix));
+}
+
+export function translate(context: Context, x: number, y: number, z: number): void {
+  const top = edit(context);
+  mat4.translate(top, top, vectorOf(x, y, z));
+}
+
+export function scale(context: Context, x: number, y: number, z: number): void {
+  const top = edit(context);
+  mat4.scale(top, top, vectorOf(x, y, z));
+}
+
+/** An axis of no length leaves the matrix as it is. */
+export function rotate(context: Context, degrees: number, x: number, y: number, z: number): void {
+  const top = edit(context);
+  const length = Math.sqrt(x * x + y * y + z * z);
+  if (length > 0) mat4.rotate(top, top, (degrees * Math.PI) / 180, vectorOf(x / length, y / length, z / length));
+}
+
+type Box = [left: number, right: number, bottom: number, top: number, near: number, far: number];
+
+function requireVolume([left, right, bottom, top, near, far]: Box): void {
+  if (left === right || bottom === top || near === far) invalidValue('opposite sides of the view volume must differ');
+}
+
+export function ortho(context: Context, ...box: Box): void {
+  requireVolume(box);
+  multMatrix(context, mat4.ortho(operand, ...box));
+}
+
+export function frustum(context: Context, ...box: Box): void {
+  requireVolume(box);
+  if (box[4] <= 0 || box[5] <= 0) invalidValue('zNear and zFar must be above 0');
+  multMatrix(context, mat4.frustum(operand, ...box));
+}

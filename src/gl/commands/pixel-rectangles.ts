@@ -1,0 +1,94 @@
+/** Drawing, reading and copying pixels (GL 1.5 §3.6.4, §3.7, §4.3). */
+import { PixelLayout, requireImageSize } from '../../pixels/layout';
+import { packTexels } from '../../pixels/pack';
+import { transferFor } from '../../pixels/transfer';
+import { bitmapShape, locatePixels, type PixelSource, unpackBits, unpackTexels } from '../../pixels/unpack';
+import type { Rectangle } from '../../render/device';
+import * as GL from '../../spec-data/constants.generated';
+import type { Pointer } from '../../spec-data/pointer-types';
+import { lookUp } from '../../state/errors';
+import type { Context } from '../context';
+import { copyTexels, readTexels, requireBufferFor } from '../framebuffer-texels';
+import { withinWindow } from './framebuffer';
+
+const COPY_FORMATS = new Map([
+  [GL.COLOR, GL.RGBA],
+  [GL.DEPTH, GL.DEPTH_COMPONENT],
+  [GL.STENCIL, GL.STENCIL_INDEX],
+]);
+
+/** Whether a command that draws at the raster position should draw. In feedback mode it leaves its token instead. */
+function drawsAtRaster({ state, immediate }: Context, token: number): boolean {
+  if (state.raster.valid && state.renderMode === GL.FEEDBACK) immediate.feedback.writeRasterPosition(token);
+  return state.raster.valid && state.renderMode === GL.RENDER;
+}
+
+/** With no bits it only moves the raster position, which is how programs put that outside the window. */
+export function bitmap(
+  context: Context,
+  width: number,
+  height: number,
+  ...rest: [number, number, number, number, PixelSource]
+): void {
+  const { raster, pixelStore } = context.state;
+  const [originX, originY, moveX, moveY, source] = rest;
+  requireImageSize([width, height, 1]);
+  const pixels =
+    source === null || source === 0 ? undefined : locatePixels(source, bitmapShape(width, height), pixelStore.unpack);
+  if (drawsAtRaster(context, GL.BITMAP_TOKEN) && pixels)
+    context.rasterImages.bitmap(width, unpackBits(pixels), originX, originY);
+  if (!raster.valid) return;
+  raster.position[0] += moveX;
+  raster.position[1] += moveY;
+}
+
+export function drawPixels(
+  context: Context,
+  width: number,
+  height: number,
+  format: number,
+  type: number,
+  source: PixelSource,
+): void {
+  const { state } = context;
+  const pixels = locatePixels(source, { size: [width, height, 1], format, type }, state.pixelStore.unpack);
+  if (format !== GL.COLOR_INDEX) requireBufferFor(context, format);
+  if (!drawsAtRaster(context, GL.DRAW_PIXEL_TOKEN) || width * height === 0) return;
+  context.rasterImages.image(format, width, height, unpackTexels(pixels, transferFor(state, format)));
+}
+
+export function copyPixels(context: Context, x: number, y: number, width: number, height: number, type: number): void {
+  requireImageSize([width, height, 1]);
+  const format = lookUp('type', type, COPY_FORMATS);
+  requireBufferFor(context, format);
+  if (!drawsAtRaster(context, GL.COPY_PIXEL_TOKEN) || width * height === 0) return;
+  context.rasterImages.image(format, width, height, copyTexels(context, format, [x, y, width, height]));
+}
+
+/** The memory of pixels outside the window is left as it is, as WebGL leaves it. */
+export function readPixels(
+  context: Context,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  ...rest: [number, number, Pointer]
+): void {
+  const { state, resources } = context;
+  const { pack } = state.pixelStore;
+  const [format, type, pixels] = rest;
+  const shape = { size: [width, height, 1] as const, format, type };
+  new PixelLayout(shape, pack);
+  requireBufferFor(context, format);
+  locatePixels(pixels, shape, pack);
+  const whole: Rectangle = [x, y, width, height];
+  const area = resources.user.readFramebuffer ? whole : withinWindow(context, whole);
+  const store = {
+    ...pack,
+    rowLength: pack.rowLength || width,
+    skipPixels: pack.skipPixels + area[0] - x,
+    skipRows: pack.skipRows + area[1] - y,
+  };
+  const layout = new PixelLayout({ ...shape, size: [area[2], area[3], 1] }, store);
+  packTexels(pixels, layout, () => readTexels(context, format, area), transferFor(state, format));
+}

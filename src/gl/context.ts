@@ -1,0 +1,159 @@
+import type { VertexTarget } from '../geometry/geometry';
+import { Pipeline } from '../geometry/pipeline';
+import type { Device } from '../render/device';
+import { RasterImages } from '../render/raster-images';
+import { Renderer } from '../render/renderer';
+import { Resources } from '../render/resources';
+import * as GL from '../spec-data/constants.generated';
+import { GLError } from '../state/errors';
+import { NameTable } from '../state/name-table';
+import { State } from '../state/state';
+import { ArrayDrawer } from './array-drawer';
+import type { Callee, Command } from './command';
+import { errorReport } from './describe';
+import type { DisplayList, ListCompiler } from './display-list';
+import { Immediate } from './immediate';
+import type { Call, CallObserver, DrawObserver } from './observers';
+import type { WrapOptions } from './options';
+
+/** The key under which a wrapper holds its context. Registered, so that separately bundled entries agree on it. */
+export const CONTEXT = Symbol.for('frontface.context');
+
+export interface Wrapper {
+  [CONTEXT]: Context;
+}
+
+/** Throws if `gl` was not made by `wrap`. */
+export function contextOf(gl: unknown): Context {
+  const context = (gl as Partial<Wrapper> | null | undefined)?.[CONTEXT];
+  if (!context) throw new TypeError('Expected a frontface context, made by wrap() or createContext().');
+  return context;
+}
+
+const DRAWING: Callee = { name: 'flush' };
+
+/** Everything behind one wrapper. */
+export class Context {
+  readonly state: State;
+  readonly renderer: Renderer;
+  readonly pipeline: Pipeline;
+  readonly immediate: Immediate;
+  readonly arrayDrawer: ArrayDrawer;
+  readonly rasterImages: RasterImages;
+  readonly lists = new NameTable<DisplayList>();
+  /** Made on first use: RGBA floats for each pixel. */
+  accumulation?: Float32Array;
+
+  /** Where vertex commands can go without the dispatcher, or null if they must pass through it. */
+  direct: VertexTarget | null;
+  inBegin = false;
+  /** The command that is running. Its signature tells the typed forms of one command apart. */
+  command!: Command;
+  compiler: ListCompiler | null = null;
+  listDepth = 0;
+  /** The lists that other lists have called since the user last called one. */
+  nestedListCalls = 0;
+
+  error: number = GL.NO_ERROR;
+  /** Whether the user has called the device since its error flag was last read. */
+  deviceMayHaveError = false;
+
+  /** Replaced, never edited, so that an observer can leave while they are being told. */
+  callObservers: readonly CallObserver[] = [];
+  drawObservers: readonly DrawObserver[] = [];
+  /** The observed calls that are running, outermost first. */
+  readonly calls: Call[] = [];
+  /** Hook calls that wait for the user's call to finish. */
+  readonly notices: (() => void)[] = [];
+  private notifying = false;
+
+  /** What to do on disposal, last first. */
+  readonly cleanups: (() => void)[] = [];
+  disposed = false;
+
+  constructor(
+    readonly device: Device,
+    public options: WrapOptions,
+  ) {
+    this.state = new State(device.drawingBufferWidth, device.drawingBufferHeight);
+    this.renderer = new Renderer(this.createResources(), () => {
+      this.renderer.release();
+      this.notify();
+    });
+    this.pipeline = new Pipeline(this.state);
+    this.direct = this.immediate = new Immediate(this);
+    this.arrayDrawer = new ArrayDrawer(this);
+    this.rasterImages = new RasterImages(this.state, this.renderer);
+  }
+
+  createResources(): Resources {
+    const clampToEdge = this.options.clampToEdge ?? false;
+    return new Resources(this.device, this.state, clampToEdge, (error) => this.fail(error, DRAWING, []));
+  }
+
+  get resources(): Resources {
+    return this.renderer.resources;
+  }
+
+  /** Every setter calls this after validating and before storing. */
+  willChange(dirty: number): void {
+    this.renderer.willChange(dirty);
+  }
+
+  /** Follows a change to the observers, the list being compiled, or disposal. */
+  chooseDirectTarget(): void {
+    const indirect = this.disposed || this.callObservers.length > 0 || this.state.listMode === GL.COMPILE_AND_EXECUTE;
+    this.direct = indirect ? null : (this.compiler ?? this.immediate);
+  }
+
+  /** Returns a function that stops the observing. */
+  observeCalls(observer: CallObserver): () => void {
+    this.callObservers = [...this.callObservers, observer];
+    this.chooseDirectTarget();
+    return () => {
+      this.callObservers = this.callObservers.filter((other) => other !== observer);
+      this.chooseDirectTarget();
+    };
+  }
+
+  observeDraws(observer: DrawObserver): () => void {
+    this.drawObservers = [...this.drawObservers, observer];
+    return () => void (this.drawObservers = this.drawObservers.filter((other) => other !== observer));
+  }
+
+  /** Records a refusal. Anything else that was thrown goes on to the caller. */
+  fail(error: unknown, callee: Callee, args: readonly unknown[]): void {
+    if (!(error instanceof GLError)) throw error;
+    this.error ||= error.code;
+    const { onError } = this.options;
+    if (!onError && this.calls.length === 0) return;
+    const report = errorReport(error, callee, args);
+    for (const call of this.calls) call.error ??= report;
+    if (onError) this.queueNotice(() => onError(report));
+  }
+
+  /** Moves the device's error, if it has one, into the wrapper's flag, and returns it. This waits for the device. */
+  collectDeviceError(): number {
+    if (!this.deviceMayHaveError) return GL.NO_ERROR;
+    const answer: unknown = this.device.getError();
+    const code = typeof answer === 'number' ? answer : GL.NO_ERROR;
+    this.deviceMayHaveError = code !== GL.NO_ERROR;
+    this.error ||= code;
+    return code;
+  }
+
+  queueNotice(notice: () => void): void {
+    if (!this.notifying) this.notices.push(notice);
+  }
+
+  /** Calls the hooks that wait. */
+  notify(): void {
+    if (this.notices.length === 0) return;
+    this.notifying = true;
+    try {
+      for (const notice of this.notices.splice(0)) notice();
+    } finally {
+      this.notifying = false;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+/** Begin and End, and the choice of where a finished draw goes. */
+import type { Geometry, VertexTarget } from '../geometry/geometry';
+import type { EarlierMaterials } from '../geometry/pipeline';
+import type { PrimitiveSink } from '../geometry/primitive';
+import { Draw } from '../geometry/topology';
+import { setSlot } from '../geometry/vertex-stream';
+import type { Batch } from '../render/batch';
+import { PrimitiveShaper } from '../render/primitive-shaper';
+import * as GL from '../spec-data/constants.generated';
+import { signatureOf } from '../spec-data/signatures';
+import { cloneGroup } from '../state/copy';
+import { GLError } from '../state/errors';
+import { VERTEX_SIZE } from '../state/slots';
+import type { Callee } from './command';
+import type { Context } from './context';
+import { FeedbackWriter } from './feedback-writer';
+import { recordHit } from './selection-hits';
+
+const BEGIN: Callee = { name: 'begin', ...signatureOf('begin') };
+const END: Callee = { name: 'end' };
+const ALREADY_BEGUN = new GLError(GL.INVALID_OPERATION, 'the last begin has had no end');
+const NOT_BEGUN = new GLError(GL.INVALID_OPERATION, 'there has been no begin');
+const NEEDS_FIXED_FUNCTION = new GLError(
+  GL.INVALID_OPERATION,
+  'selection and feedback work only with no program in use',
+);
+
+/** It reports its own errors and never throws them, because it is also called without the dispatcher. */
+export class Immediate implements VertexTarget {
+  readonly feedback: FeedbackWriter;
+  private readonly shaper: PrimitiveShaper;
+  private readonly selection: PrimitiveSink;
+  private readonly batch: Batch;
+  private readonly geometry: Geometry;
+  private readonly current: Float32Array;
+  private readonly draw = new Draw();
+  private readonly earlier: EarlierMaterials[] = [];
+  private mode: number = GL.POINTS;
+
+  constructor(private readonly context: Context) {
+    const { state, renderer } = context;
+    this.feedback = new FeedbackWriter(state);
+    this.shaper = new PrimitiveShaper(state, renderer);
+    this.selection = { accept: (primitive) => recordHit(state, primitive) };
+    this.batch = renderer.captured;
+    this.geometry = renderer.captured.geometry;
+    this.current = state.current;
+  }
+
+  /** Whether something other than the device must see the vertices. */
+  get watched(): boolean {
+    return this.context.drawObservers.length > 0 || this.context.state.renderMode !== GL.RENDER;
+  }
+
+  /** Whether the vertices of a mode can go to the device as they are, and so can stay there. */
+  drawsDirectly(mode: number): boolean {
+    const { renderer, resources } = this.context;
+    return !this.watched && !resources.user.program && !renderer.plan.needsCpu(mode);
+  }
+
+  /** Readies the store for a draw's vertices. */
+  open(): Geometry {
+    const { renderer } = this.context;
+    return renderer.open(this.watched ? VERTEX_SIZE : renderer.plan.stride);
+  }
+
+  begin(mode: number): void {
+    if (this.context.inBegin) return this.context.fail(ALREADY_BEGUN, BEGIN, [mode]);
+    this.open();
+    this.mode = mode;
+    this.context.inBegin = true;
+  }
+
+  /** Outside Begin and End a vertex has no defined effect, and here it has none. */
+  vertex(x: number, y: number, z: number, w: number): void {
+    if (this.context.inBegin) this.geometry.addVertex(x, y, z, w, this.current);
+  }
+
+  attribute(slot: number, x: number, y: number, z: number, w: number): void {
+    setSlot(this.current, slot, x, y, z, w);
+  }
+
+  end(): void {
+    const { context } = this;
+    if (!context.inBegin) return context.fail(NOT_BEGUN, END, []);
+    context.inBegin = false;
+    try {
+      this.submit(this.mode, this.openVertices, null);
+    } catch (error) {
+      context.fail(error, END, []);
+    }
+  }
+
+  private get openVertices(): number {
+    return this.geometry.vertexCount - this.batch.finished;
+  }
+
+  /** Remembers the materials of the vertices so far. The device has one pair for a draw, so the CPU will light this one. */
+  materialsWillChange(): void {
+    const { lighting } = this.context.state;
+    const until = this.openVertices;
+    if (lighting.enabled && until > (this.earlier.at(-1)?.until ?? 0))
+      this.earlier.push({ until, materials: cloneGroup(lighting.materials) });
+  }
+
+  /** Draws the vertices added since `open`: `count` of them in order, or as `elements` lists them. */
+  submit(mode: number, count: number, elements: Uint32Array | null): void {
+    const { context, batch, geometry, earlier } = this;
+    const draw = this.draw.set(mode, batch.finished, this.openVertices, count, elements);
+    if (earlier.length === 0 && this.drawsDirectly(mode)) return context.renderer.submit(draw);
+    try {
+      for (const observer of context.drawObservers) observer(geometry, draw, earlier);
+      const sink = this.sinkFor(mode);
+      if (!sink) return context.renderer.submit(draw);
+      context.pipeline.load(geometry, draw, sink === this.shaper ? context.renderer.plan.unitMask : 1, earlier);
+      context.pipeline.run(draw, sink);
+    } finally {
+      geometry.vertexCount = batch.finished;
+      earlier.length = 0;
+    }
+  }
+
+  /** What takes the draw from the CPU's pipeline, or undefined if it goes straight to the device. */
+  private sinkFor(mode: number): PrimitiveSink | undefined {
+    const { state, renderer, resources } = this.context;
+    if (state.renderMode !== GL.RENDER) {
+      if (resources.user.program) throw NEEDS_FIXED_FUNCTION;
+      return state.renderMode === GL.SELECT ? this.selection : this.feedback;
+    }
+    return !resources.user.program && (this.earlier.length > 0 || renderer.plan.needsCpu(mode))
+      ? this.shaper
+      : undefined;
+  }
+}

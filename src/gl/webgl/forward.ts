@@ -1,0 +1,131 @@
+/** Calls WebGL's own methods for the user, and follows what they bind. */
+import { texturePoint } from '../../render/user-bindings';
+import * as GL from '../../spec-data/constants.generated';
+import { invalidOperation } from '../../state/errors';
+import { Dirty } from '../../state/field';
+import { TEXTURE_TARGETS } from '../../state/texture-state';
+import type { Context } from '../context';
+
+type Tracker = (context: Context, args: readonly never[], result: unknown, method: string) => void;
+
+export interface DeviceMethod {
+  readonly name: string;
+  readonly draws: boolean;
+  /** Runs after the device has had the call. */
+  readonly track?: Tracker;
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+function bindTexture(
+  context: Context,
+  [target, texture]: readonly [number, WebGLTexture | null] | readonly never[],
+): void {
+  const { state, resources } = context;
+  resources.user.textures.set(texturePoint(state.texture.active, target), texture ?? null);
+  const unit = state.texture.units[state.texture.active];
+  const index = TEXTURE_TARGETS.indexOf(target);
+  if (!unit || index < 0) return;
+  if (unit.enabled[index]) context.willChange(Dirty.Shader);
+  unit.bindings[index] = 0;
+}
+
+function deleted(context: Context, [object]: readonly never[]): void {
+  if (!isObject(object)) return;
+  context.willChange(Dirty.Shader);
+  context.resources.user.deleted(object);
+}
+
+/** By the method's name, without the suffix of an extension. */
+const TRACKERS: Record<string, Tracker> = {
+  bindTexture,
+  bindBuffer({ state, resources }, [target, buffer]) {
+    resources.user.bindBuffer(target, buffer ?? null);
+    if (target === GL.ARRAY_BUFFER) state.arrays.arrayBuffer = 0;
+    if (target === GL.ELEMENT_ARRAY_BUFFER) state.arrays.elementArrayBuffer = 0;
+  },
+  bindFramebuffer: ({ resources }, [target, framebuffer]) =>
+    resources.user.bindFramebuffer(target, framebuffer ?? null),
+  bindSampler: ({ resources }, [unit, sampler]) => resources.user.samplers.set(unit, sampler ?? null),
+  bindVertexArray: ({ resources }, [array]) => (resources.user.vertexArray = array ?? null),
+  useProgram: ({ resources }, [program]) => (resources.user.program = program ?? null),
+  enableVertexAttribArray: ({ resources: { user } }, [location]) =>
+    user.vertexArray ?? user.enabledAttributes.add(location),
+  disableVertexAttribArray: ({ resources: { user } }, [location]) =>
+    user.vertexArray ?? user.enabledAttributes.delete(location),
+  vertexAttribPointer({ resources: { user, features } }, args, _, method) {
+    if (!features.vertexArrays)
+      user.attributePointers.set(args[0], { method, args, buffer: user.buffers.get(GL.ARRAY_BUFFER) });
+  },
+  createShader: ({ resources }, [type], shader) => isObject(shader) && resources.twins.shaderTypes.set(shader, type),
+  getUniformLocation: ({ resources }, [, name], location) =>
+    isObject(location) && resources.twins.uniformNames.set(location, name),
+  linkProgram: ({ resources }, [program]) => isObject(program) && resources.twins.linked(program),
+  deleteProgram: ({ resources }, [program]) => resources.twins.forget(program),
+  uniformBlockBinding: ({ resources }, [program]) => resources.twins.forget(program),
+  deleteBuffer: deleted,
+  deleteTexture: deleted,
+  deleteFramebuffer: deleted,
+  deleteSampler: deleted,
+  deleteVertexArray: deleted,
+};
+
+const trackUniform: Tracker = ({ resources: { twins, user } }, args, _, method) => {
+  if (twins.any && user.program) twins.mirror(user.program, method, args);
+};
+
+const trackAttributeValue: Tracker = ({ resources }, args, _, method) => {
+  resources.user.attributeValues.set(args[0], {
+    method,
+    args: args.map((value) => (isObject(value) ? Array.from(value) : value)),
+  });
+};
+
+function trackerFor(name: string): Tracker | undefined {
+  const stem = name.replace(/OES$/, '');
+  if (Object.hasOwn(TRACKERS, stem)) return TRACKERS[stem];
+  return /^uniform(\d|Matrix)/.test(name)
+    ? trackUniform
+    : /^vertexAttribI?\d/.test(name)
+      ? trackAttributeValue
+      : undefined;
+}
+
+const methods = new Map<string, DeviceMethod>();
+
+export function deviceMethod(name: string): DeviceMethod {
+  let method = methods.get(name);
+  if (!method)
+    methods.set(
+      name,
+      (method = { name, draws: /^(multiD|d)raw(Arrays|Elements|Range)/.test(name), track: trackerFor(name) }),
+    );
+  return method;
+}
+
+/** What only fixed function can do must not pass in silence when the user's program draws. */
+function requirePlainDrawing({ state, compiler, resources }: Context): void {
+  if (compiler) invalidOperation("a display list cannot hold a draw from WebGL's buffers");
+  if (state.renderMode !== GL.RENDER) invalidOperation('selection and feedback work only with no program in use');
+  if (state.currentQuery !== 0 && !resources.features.readback)
+    invalidOperation("this device cannot count the samples of a program's draw");
+}
+
+/** `receiver` is the device, or one of its extension objects. */
+export function callDevice(
+  context: Context,
+  { name, draws, track }: DeviceMethod,
+  args: readonly unknown[],
+  receiver: object = context.device,
+): unknown {
+  const method = (receiver as Record<string, unknown>)[name];
+  if (typeof method !== 'function') invalidOperation(`this form of ${name} is WebGL 2's, and the context is WebGL 1`);
+  if (draws) {
+    requirePlainDrawing(context);
+    context.renderer.prepareUserDraw();
+  } else context.renderer.release();
+  context.deviceMayHaveError = true;
+  const result: unknown = Reflect.apply(method, receiver, args);
+  track?.(context, args as never[], result, name);
+  return result;
+}

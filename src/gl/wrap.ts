@@ -1,0 +1,64 @@
+import type { Device } from '../render/device';
+import { CONTEXT, Context, type Wrapper } from './context';
+import { surviveContextLoss } from './context-loss';
+import { describeValue } from './describe';
+import { EXTENSION_NAMES } from './extension-names';
+import { installHooks } from './hooks';
+import type { LegacyContext } from './legacy-context';
+import type { WrapOptions } from './options';
+import { adoptDeviceState } from './webgl/adopt';
+import { createWrapper } from './wrapper-prototype';
+
+const wrappers = new WeakMap<object, Wrapper>();
+
+function checkOptions(options: WrapOptions): void {
+  for (const name of ['onError', 'onStateChange', 'onPolygon'] as const) {
+    const hook = options[name];
+    if (hook !== undefined && typeof hook !== 'function')
+      throw new TypeError(`${name} must be a function, not ${describeValue(hook)}.`);
+  }
+  const { extensions = [] } = options;
+  if (!Array.isArray(extensions))
+    throw new TypeError(`extensions must be an array of names, not ${describeValue(extensions)}.`);
+  const unknown = extensions.find((name) => !EXTENSION_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new TypeError(`${unknown} is not among the extensions on offer: ${EXTENSION_NAMES.join(' ')}.`);
+}
+
+function createFor(device: Device, options: WrapOptions): Wrapper {
+  const context = new Context(device, options);
+  adoptDeviceState(context);
+  context.renderer.release();
+  surviveContextLoss(context);
+  const wrapper = createWrapper(context);
+  wrappers.set(device, wrapper);
+  context.cleanups.push(() => wrappers.delete(device));
+  return wrapper;
+}
+
+/**
+ * Gives a WebGL 1 or 2 context, or `webgl-mock`'s, the commands of OpenGL 1.5. From then on, call the wrapper and not the
+ * context. A context has one wrapper: wrapping it again returns that one, with any hooks given now in place of the old.
+ */
+export function wrap<WebGL extends WebGLRenderingContext | WebGL2RenderingContext>(
+  context: WebGL | null,
+  options: WrapOptions = {},
+): LegacyContext<WebGL> {
+  if (typeof context?.drawArrays !== 'function') {
+    const hint =
+      context === null
+        ? ' getContext gives null when WebGL is unavailable, or the canvas has another kind of context.'
+        : '';
+    throw new TypeError(`wrap needs a WebGL context, not ${describeValue(context)}.${hint}`);
+  }
+  checkOptions(options);
+  const wrapper =
+    CONTEXT in context ? (context as Wrapper) : (wrappers.get(context) ?? createFor(context as Device, options));
+  const inner = wrapper[CONTEXT];
+  if (options.clampToEdge !== undefined && options.clampToEdge !== (inner.options.clampToEdge ?? false)) {
+    throw new TypeError('clampToEdge can be chosen only when a context is first wrapped.');
+  }
+  inner.options = { ...inner.options, ...options };
+  installHooks(inner);
+  return wrapper as unknown as LegacyContext<WebGL>;
+}
