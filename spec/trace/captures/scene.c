@@ -89,7 +89,6 @@ static void ask_questions(void) {
   glGetFloatv(GL_MODELVIEW_MATRIX, matrix);
   glReadPixels(0, 0, 4, 4, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
   glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-  glPixelTransferf(GL_RED_SCALE, 0);
 }
 
 static void draw(int frame) {
@@ -111,7 +110,6 @@ static void draw(int frame) {
   glDeleteQueries(1, &query);
 
   tile(6);
-  glPixelTransferf(GL_RED_SCALE, 1);
   glWindowPos2iARB(52, 40);
   glPixelZoom(8, 8);
   glDrawPixels(2, 2, GL_RGB, GL_UNSIGNED_BYTE, corners);

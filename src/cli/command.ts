@@ -1,0 +1,32 @@
+import type { ParseArgsConfig } from 'node:util';
+
+export const Exit = {
+  success: 0,
+  /** The capture could not be played, and nothing was written. */
+  failure: 1,
+  usage: 2,
+  /** The output was written, but calls were left out that may have changed it. */
+  doubtful: 3,
+} as const;
+
+export type Values = Record<string, string | boolean | undefined>;
+
+/** A subcommand. Each takes one capture. */
+export interface Command {
+  readonly help: string;
+  readonly options: NonNullable<ParseArgsConfig['options']>;
+  /** Gives the exit status. */
+  run(path: string, values: Values): number | Promise<number>;
+}
+
+/** A mistake on the command line. */
+export class UsageError extends Error {}
+
+/** A failure whose message says all that the user needs. */
+export class CommandError extends Error {}
+
+export function parseFrame(text: Values[string]): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(String(text))) throw new UsageError(`--frame takes a number from 0 up, not '${text}'`);
+  return Number(text);
+}

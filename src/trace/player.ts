@@ -1,0 +1,210 @@
+// Plays a capture's calls on a wrapper, a frame at a time and synchronously, holding no more than the current call.
+// The first use of each function builds a step for it; after that a call costs one look-up.
+import { contextOf } from '../gl/context';
+import type { LegacyContext } from '../gl/legacy-context';
+import type { ErrorReport } from '../gl/options';
+import { wrap } from '../gl/wrap';
+import * as GL from '../spec-data/constants.generated';
+import { enumName } from '../spec-data/enum-names';
+import { type CommandName, signatureOf } from '../spec-data/signatures';
+import { commandFor, Commands, type Step } from './commands';
+import { CaptureError } from './errors';
+import { Problems, type RaisedErrors, type SkippedCalls } from './problems';
+import type { Call, CaptureReader, Value } from './reader';
+import { type Picture, Surface } from './surface';
+import { FLUSH_CALL, type Survey } from './survey';
+import { affectsPicture, hasNoEffect, refusalAffectsPicture } from './unknown-calls';
+import { UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
+import { Windows } from './windows';
+
+export interface PlayerOptions {
+  /** Needed to stop at a given frame. Without it, frames end at swaps. */
+  readonly survey?: Survey;
+  /** Asked once for each command that the capture uses. What it returns is told of each call, once played. */
+  readonly watch?: (command: CommandName) => ((args: readonly Value[], call: Call) => void) | undefined;
+  readonly onFrame?: (framesPlayed: number) => void;
+}
+
+/** How playing went. */
+export interface Outcome {
+  readonly frames: number;
+  readonly calls: number;
+  readonly cutShort: boolean;
+  readonly skipped: SkippedCalls[];
+  readonly errors: RaisedErrors[];
+}
+
+const NO_THREAD = -1;
+
+export class Player {
+  readonly gl: LegacyContext;
+  /** The call being played. */
+  call?: Call;
+
+  private readonly problems = new Problems();
+  private readonly windows: Windows;
+  private readonly commands: Commands;
+  private readonly windowSteps: Map<string, Step>;
+  private readonly steps: Step[] = [];
+  /** By function: whether it needs the thread's context. */
+  private readonly needsContext: boolean[] = [];
+  /** The thread whose context the wrapper is ready for. */
+  private thread = NO_THREAD;
+  private frames = 0;
+  private flushes = 0;
+  private frameEnded = false;
+  private shown?: Picture;
+
+  constructor(
+    private readonly reader: CaptureReader,
+    device: WebGLRenderingContext,
+    private readonly options: PlayerOptions = {},
+  ) {
+    const gl = (this.gl = wrap(device, { onError: (refusal) => this.noteRefusal(refusal) }));
+    const surface = new Surface(contextOf(gl));
+    if (options.survey) surface.fit(options.survey.width, options.survey.height);
+    const windows = (this.windows = new Windows(gl, surface));
+    const commands = (this.commands = new Commands(gl, (...skipped) => this.problems.skip(...skipped)));
+    this.windowSteps = windowCalls({
+      create: windows.create.bind(windows),
+      share: windows.share.bind(windows),
+      destroy: windows.destroy.bind(windows),
+      makeCurrent: windows.makeCurrent.bind(windows),
+      swap: (window) => this.endFrame(window),
+      useFont: commands.missFont.bind(commands),
+    });
+  }
+
+  get outcome(): Outcome {
+    const { calls, cutShort } = this.reader;
+    const { skipped, errors } = this.problems;
+    return { frames: this.frames || this.flushes || 1, calls, cutShort, skipped, errors };
+  }
+
+  /** Plays to the end of the next frame and returns true, or to the end of the capture and returns false. */
+  playFrame(): boolean {
+    const { reader, steps, needsContext } = this;
+    this.frameEnded = false;
+    try {
+      while (!this.frameEnded) {
+        const call = reader.next();
+        if (!call) return false;
+        const step = (steps[call.id] ??= this.stepFor(call));
+        if (needsContext[call.id] && call.thread !== this.thread && !this.loadContext(call)) continue;
+        this.call = call;
+        step(call);
+      }
+      return true;
+    } finally {
+      this.call = undefined;
+    }
+  }
+
+  /** Plays until `frames` have been played in all, or the capture ends. */
+  playUntil(frames: number): void {
+    while (this.frames < frames && this.playFrame());
+  }
+
+  /** Plays on through the surveyed frame, or the whole capture, and gives the last picture that it showed. */
+  finish(): Picture {
+    this.playUntil((this.options.survey?.frame ?? Infinity) + 1);
+    if (!this.windows.loaded) {
+      throw new CaptureError(
+        this.reader.cutShort ? 'is cut short before it draws anything' : 'has no OpenGL call with a context current',
+      );
+    }
+    if (this.frames === 0) this.show();
+    if (!this.shown) throw new CaptureError('never calls glViewport for its window, so the size is unknown');
+    return this.shown;
+  }
+
+  private loadContext(call: Call): boolean {
+    this.call = undefined;
+    const result = this.windows.load(call.thread);
+    if (result === 'loaded') this.thread = call.thread;
+    else if (hasNoEffect(call.name)) return false;
+    else if (result === 'busy') this.problems.skip(call, 'another context was between Begin and End', true);
+    else this.problems.skip(call, 'no context was current', false);
+    return result === 'loaded';
+  }
+
+  /** Any frame may prove to be the last, and the calls after it may draw over it, so each is kept. */
+  private show(window?: number): void {
+    this.refuseForeignApi();
+    this.shown = this.windows.picture(window) ?? this.shown;
+  }
+
+  private endFrame(window?: number): void {
+    const { survey, onFrame } = this.options;
+    if (!survey || survey.frame === this.frames) this.show(window);
+    this.frameEnded = true;
+    this.frames++;
+    onFrame?.(this.frames);
+  }
+
+  /** Toolkits try out such contexts and drop them, so only one that is put to use is refused. */
+  private refuseForeignApi(): void {
+    const api = this.windows.loaded?.context.foreignApi;
+    if (api) throw new CaptureError(`draws with ${api}, which has no fixed function. Only OpenGL 1.x can be played`);
+  }
+
+  private stepFor(first: Call): Step {
+    const { name } = first;
+    const windowStep = this.windowSteps.get(name);
+    this.needsContext[first.id] = !windowStep && !WINDOW_SYSTEM_CALL.test(name);
+    if (windowStep) {
+      return (call) => {
+        this.call = undefined;
+        this.thread = NO_THREAD;
+        windowStep(call);
+      };
+    }
+    if (UNPLAYABLE_WINDOW_CALL.test(name)) {
+      return (call) => this.problems.skip(call, 'it brings in pixels or state from outside GL', true);
+    }
+    if (name === 'memcpy') return (call) => this.commands.copyToMapping(call);
+
+    const command = commandFor(first);
+    if (command) return this.commandStep(command, name);
+    if (WINDOW_SYSTEM_CALL.test(name) || hasNoEffect(name)) return () => {};
+    return (call) => {
+      const matters = affectsPicture(call);
+      if (matters) this.refuseForeignApi();
+      this.problems.skip(call, 'it is not part of OpenGL 1.5 or of an extension supported here', matters);
+    };
+  }
+
+  private commandStep(command: CommandName, name: string): Step {
+    const steps = [this.commands.stepFor(command, name)];
+    if (command === 'viewport') steps.unshift((call) => this.coverViewport(call));
+    if (FLUSH_CALL.test(name)) steps.push(() => (this.options.survey?.endsAtFlush ? this.endFrame() : this.flushes++));
+    const watcher = this.options.watch?.(command);
+    if (watcher) steps.push((call) => watcher(call.args, call));
+    return steps.length === 1 ? steps[0] : (call) => steps.forEach((step) => step(call));
+  }
+
+  private coverViewport(call: Call): void {
+    const [x, y, width, height] = call.args.map(Number);
+    this.windows.coverViewport(x + width, y + height);
+  }
+
+  /** An enum that apitrace knows and this GL does not is a missing feature. Anything else is the program's error. */
+  private noteRefusal(refusal: ErrorReport): void {
+    const { call } = this;
+    const command = call && commandFor(call);
+    if (!command) return;
+    const { parameters } = signatureOf(command);
+    const foreign = call.args.find(
+      (value, index) =>
+        refusal.code === GL.INVALID_ENUM &&
+        typeof value === 'number' &&
+        parameters[index]?.type === 'enum' &&
+        this.reader.enumNames.has(value) &&
+        enumName(value).startsWith('0x'),
+    );
+    if (foreign === undefined) return this.problems.raise(call, refusal);
+    const name = `${call.name}(${this.reader.enumNames.get(foreign as number)})`;
+    const reason = 'the enum is not part of OpenGL 1.5 or of an extension supported here';
+    this.problems.skip(call, reason, refusalAffectsPicture(command, call), name);
+  }
+}
