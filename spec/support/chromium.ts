@@ -1,0 +1,28 @@
+import { execSync } from 'node:child_process';
+import { type Browser, chromium, type Page } from 'playwright-core';
+
+/** Starts the Chromium on PATH, or the one that CHROMIUM names, with WebGL on SwiftShader. */
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? execSync('command -v chromium').toString().trim(),
+    args: [
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+      '--disable-background-networking',
+      '--disable-quic',
+    ],
+  });
+}
+
+/** Gives the specs of a file one page, with the built `frontface` global. Call the result inside a test. */
+export function usePage(): () => Page {
+  let browser: Browser;
+  let page: Page;
+  beforeAll(async () => {
+    browser = await launchChromium();
+    page = await browser.newPage();
+    await page.addScriptTag({ path: 'dist/frontface.global.js' });
+  });
+  afterAll(() => browser?.close());
+  return () => page;
+}
