@@ -61,6 +61,13 @@ function vertexArraysOf(device: Device, webgl2: boolean): VertexArrays | undefin
   );
 }
 
+function rendererName(device: Device): string {
+  const name: unknown = device.getParameter(GL.RENDERER);
+  // Only browsers that mask the name are asked for more; Firefox warns about the extension.
+  const unmasking = name === 'WebKit WebGL' && device.getExtension('WEBGL_debug_renderer_info');
+  return String(unmasking ? device.getParameter(unmasking.UNMASKED_RENDERER_WEBGL) : name);
+}
+
 export class Features {
   readonly webgl2: boolean;
   readonly vertexArrays?: VertexArrays;
@@ -68,6 +75,8 @@ export class Features {
   readonly readback?: Readback;
   readonly uintIndices: boolean;
   readonly fragmentDepth: boolean;
+  /** SwiftShader loses a line that has one end behind the eye. */
+  readonly clipsLines: boolean;
   readonly anisotropy: number;
   /** The largest WebGL texture, and the largest that legacy programs are offered. */
   readonly deviceTextureSize: number;
@@ -88,6 +97,7 @@ export class Features {
     this.vertexArrays = vertexArraysOf(device, this.webgl2);
     this.clipControl = extensionWith<ClipControl>(device, 'EXT_clip_control', 'clipControlEXT');
     this.readback = extensionWith<Readback>(device, 'FRONTFACE_readback', 'readDepth');
+    this.clipsLines = !rendererName(device).includes('SwiftShader');
     const anisotropic = device.getExtension('EXT_texture_filter_anisotropic');
     this.anisotropy = anisotropic ? numberFrom(device, GL.MAX_TEXTURE_MAX_ANISOTROPY_EXT, 1) : 1;
     this.deviceTextureSize = numberFrom(device, GL.MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE);

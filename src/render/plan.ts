@@ -159,7 +159,7 @@ function kindsOnCpu(state: State, features: Features): Record<number, boolean> {
     !polygon.cull || polygon.cullFace === (face === GL.FRONT ? GL.BACK : GL.FRONT);
   return {
     [GL.POINTS]: point.smooth || point.sprite || attenuated || aliasedPointSize(state) > features.pointSize,
-    [GL.LINES]: line.smooth || line.stipple || line.width >= 1.5,
+    [GL.LINES]: line.smooth || line.stipple || line.width >= 1.5 || !features.clipsLines,
     [GL.TRIANGLES]:
       (polygon.modes[0] !== GL.FILL && drawn(GL.FRONT)) || (polygon.modes[1] !== GL.FILL && drawn(GL.BACK)),
   };
