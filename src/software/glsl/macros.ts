@@ -1,0 +1,155 @@
+import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
+import { CompileError, type Token } from './tokens';
+
+interface Macro {
+  readonly parameters: string[] | undefined;
+  readonly body: Token[];
+  readonly predefined: boolean;
+  /** Its own replacement is being read, where its name is left alone. */
+  expanding: boolean;
+}
+
+/** A token that names a macro but must never be replaced, as it came out of that macro. */
+type Scanned = Token & { readonly final?: boolean };
+
+const spelling = ({ parameters, body }: Macro): string =>
+  `${parameters?.join()}:${body.map((token, i) => (i && token.afterSpace ? ' ' : '') + token.text).join('')}`;
+
+export const numberToken = (value: number, line: number): Token => ({
+  kind: 'number',
+  text: `${value}`,
+  line,
+  afterSpace: true,
+});
+
+/** The macros of one shader (GLSL ES 1.00 §3.4). */
+export class Macros {
+  private readonly macros = new Map<string, Macro>();
+  private work = 0;
+
+  predefine(name: string, value: number): void {
+    this.macros.set(name, { parameters: undefined, body: [numberToken(value, 0)], predefined: true, expanding: false });
+  }
+
+  has(name: string): boolean {
+    return this.macros.has(name);
+  }
+
+  /** `rest` is what follows the name in a #define. */
+  define(name: Token, rest: Token[]): void {
+    this.checkName(name);
+    if (name.text.startsWith('GL_') || name.text === 'defined')
+      throw new CompileError(name, 'this macro name is reserved');
+    let parameters: string[] | undefined;
+    let body = rest;
+    if (rest[0]?.text === '(' && !rest[0].afterSpace) {
+      const close = rest.findIndex((token) => token.text === ')');
+      const list = rest.slice(1, close);
+      const alternates = list.every((token, i) => (i % 2 ? token.text === ',' : token.kind === 'word'));
+      if (close < 0 || !alternates || list.at(-1)?.text === ',')
+        throw new CompileError(name, 'malformed macro parameters');
+      parameters = list.filter((token) => token.kind === 'word').map((token) => token.text);
+      if (parameters.length > MAX_NESTING)
+        throw new CompileError(name, `a macro has at most ${MAX_NESTING} parameters`);
+      if (new Set(parameters).size < parameters.length)
+        throw new CompileError(name, 'two macro parameters share a name');
+      body = rest.slice(close + 1);
+    }
+    const macro = { parameters, body, predefined: false, expanding: false };
+    const earlier = this.macros.get(name.text);
+    if (earlier && spelling(earlier) !== spelling(macro))
+      throw new CompileError(name, 'the macro is already defined otherwise');
+    this.macros.set(name.text, macro);
+  }
+
+  undefine(name: Token): void {
+    this.checkName(name);
+    this.macros.delete(name.text);
+  }
+
+  /** Replaces every macro in `tokens`. In a condition, `defined` is answered too. */
+  expand(tokens: Scanned[], inCondition = false, depth = 0): Token[] {
+    if (depth > MAX_NESTING)
+      throw new CompileError(tokens[0] ?? { line: 0 }, `macro calls nest more than ${MAX_NESTING} deep`);
+    const output: Scanned[] = [];
+    // Read from the end. A macro stands after its replacement, to mark where that ends.
+    const pending: (Scanned | Macro)[] = tokens.slice().reverse();
+    const next = (): Scanned | undefined => {
+      for (let item = pending.pop(); item; item = pending.pop()) {
+        if ('kind' in item) return item;
+        item.expanding = false;
+      }
+      return undefined;
+    };
+
+    for (let token = next(); token; token = next()) {
+      this.spend(token, 1);
+      const macro = token.kind === 'word' && !token.final ? this.macros.get(token.text) : undefined;
+      if (inCondition && token.text === 'defined') output.push(this.answerDefined(token, next));
+      else if (!macro) output.push(token);
+      else if (macro.expanding) output.push({ ...token, final: true });
+      else if (token.text === '__LINE__') output.push(numberToken(token.line, token.line));
+      else {
+        let values: Token[][] = [];
+        if (macro.parameters) {
+          const following = next();
+          if (following?.text !== '(') {
+            output.push(token);
+            if (following) pending.push(following);
+            continue;
+          }
+          values = this.readArguments(token, macro.parameters.length, next).map((value) =>
+            this.expand(value, inCondition, depth + 1),
+          );
+        }
+        macro.expanding = true;
+        pending.push(macro);
+        for (let i = macro.body.length - 1; i >= 0; i--) {
+          const part = macro.body[i];
+          const value = values[macro.parameters?.indexOf(part.text) ?? -1] ?? [{ ...part, line: token.line }];
+          this.spend(token, value.length + 1);
+          for (let j = value.length - 1; j >= 0; j--) pending.push(value[j]);
+        }
+      }
+    }
+    return output;
+  }
+
+  private answerDefined(at: Token, next: () => Token | undefined): Token {
+    let name = next();
+    if (name?.text === '(') {
+      name = next();
+      if (next()?.text !== ')') name = undefined;
+    }
+    if (name?.kind !== 'word') throw new CompileError(at, 'expected the name of a macro');
+    return numberToken(Number(this.has(name.text)), at.line);
+  }
+
+  private readArguments(name: Token, count: number, next: () => Token | undefined): Token[][] {
+    const values: Token[][] = [[]];
+    let depth = 0;
+    for (let token = next(); token?.text !== ')' || depth > 0; token = next()) {
+      if (!token) throw new CompileError(name, "the macro's arguments never end");
+      this.spend(name, 1);
+      if (token.text === '(') depth++;
+      if (token.text === ')') depth--;
+      if (token.text === ',' && depth === 0) values.push([]);
+      else values[values.length - 1].push(token);
+    }
+    if (count === 0 && values.length === 1 && values[0].length === 0) return [];
+    if (values.length !== count)
+      throw new CompileError(name, `the macro takes ${count} arguments, not ${values.length}`);
+    return values;
+  }
+
+  private checkName(name: Token): void {
+    if (name.kind !== 'word') throw new CompileError(name, 'expected the name of a macro');
+    if (this.macros.get(name.text)?.predefined) throw new CompileError(name, 'a predefined macro cannot be changed');
+  }
+
+  private spend(at: Token, count: number): void {
+    this.work += count;
+    if (this.work > MAX_SHADER_TOKENS)
+      throw new CompileError(at, `macros grow the shader past ${MAX_SHADER_TOKENS} tokens`);
+  }
+}

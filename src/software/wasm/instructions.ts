@@ -1,0 +1,399 @@
+/** WebAssembly's instructions under their own names. A number stands for a constant of the operand's type. */
+import { block, constant, loop, pure, sequenced, Variable, vectorConstant } from './graph';
+import type { F32, F64, I32, Instruction, Jump, Node, V128, ValueType } from './graph';
+
+export type Operand<T extends ValueType> = Node<T> | number;
+type Lift<T extends ValueType> = (operand: Operand<T>) => Node<T>;
+/** Works out an instruction whose operands are constants. */
+type Fold = (a: number, b: number) => number;
+
+const floats = new Float32Array(1);
+const bits = new Int32Array(floats.buffer);
+const double = new Float64Array(1);
+const doubleBits = new Int32Array(double.buffer);
+
+function bitsOf(value: number): number {
+  floats[0] = value;
+  return bits[0];
+}
+
+/** The bits in each lane, if they are known now. */
+export function knownBits(node: V128): number | undefined {
+  return node.kind === 'constant' && node.uniform ? node.immediate : undefined;
+}
+
+/** The float in each lane, if it is known now. */
+export function knownFloat(node: V128): number | undefined {
+  if (knownBits(node) === undefined) return undefined;
+  bits[0] = node.immediate;
+  return floats[0];
+}
+
+const lift =
+  <T extends ValueType>(make: (value: number) => Node<T>): Lift<T> =>
+  (operand) =>
+    typeof operand === 'number' ? make(operand) : operand;
+const asI32 = lift((value) => constant('i32', value | 0));
+const asF32 = lift((value) => constant('f32', value));
+const asF64 = lift((value) => constant('f64', value));
+const asI32x4 = lift((value) => constant('v128', value | 0));
+const asI16x8 = lift((value) => constant('v128', (value << 16) | (value & 0xffff)));
+const asF32x4 = lift((value) => constant('v128', bitsOf(value)));
+const asF64x2 = lift((value) => doubles(value, value));
+
+function doubles(first: number, second: number): V128 {
+  return vectorConstant(
+    [first, second].flatMap((value) => {
+      double[0] = value;
+      return [...doubleBits];
+    }),
+  );
+}
+
+const scalar = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
+  opcode,
+  vector: false,
+  immediate,
+  lanewise: false,
+});
+const vector = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
+  opcode,
+  vector: true,
+  immediate,
+  lanewise: false,
+});
+const lanewise = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
+  opcode,
+  vector: true,
+  immediate,
+  lanewise: true,
+});
+
+function unary<A extends ValueType, R extends ValueType>(instruction: Instruction, from: Lift<A>, result: R) {
+  return (a: Operand<A>): Node<R> => pure(instruction, result, [from(a)]);
+}
+
+function binary<A extends ValueType, R extends ValueType>(instruction: Instruction, from: Lift<A>, result: R) {
+  return (a: Operand<A>, b: Operand<A>): Node<R> => pure(instruction, result, [from(a), from(b)]);
+}
+
+function floatUnary(opcode: number, fold: (a: number) => number): (a: Operand<'v128'>) => V128 {
+  const instruction = lanewise(opcode);
+  return (a) => {
+    const known = knownFloat(asF32x4(a));
+    return known === undefined ? pure(instruction, 'v128', [asF32x4(a)]) : asF32x4(fold(known));
+  };
+}
+
+/** `neutral` is the right operand that changes nothing; with `commutes`, the left one too. */
+function floatBinary(
+  opcode: number,
+  fold: Fold,
+  result = asF32x4,
+  neutral?: number,
+  commutes = false,
+): (a: Operand<'v128'>, b: Operand<'v128'>) => V128 {
+  const instruction = lanewise(opcode);
+  return (first, second) => {
+    const a = asF32x4(first);
+    const b = asF32x4(second);
+    const x = knownFloat(a);
+    const y = knownFloat(b);
+    if (x !== undefined && y !== undefined) return result(fold(x, y));
+    if (y !== undefined && y === neutral) return a;
+    if (commutes && x === neutral) return b;
+    return pure(instruction, 'v128', [a, b]);
+  };
+}
+
+const floatComparison = (opcode: number, holds: (a: number, b: number) => boolean): ReturnType<typeof floatBinary> =>
+  floatBinary(opcode, (a, b) => (holds(a, b) ? -1 : 0), asI32x4);
+
+/** `and` or `or`: one constant changes nothing, and its complement decides the result. */
+function bitwise(opcode: number, neutral: number): (a: Operand<'v128'>, b: Operand<'v128'>) => V128 {
+  const instruction = lanewise(opcode);
+  return (first, second) => {
+    const a = asI32x4(first);
+    const b = asI32x4(second);
+    if (a === b || knownBits(b) === neutral || knownBits(a) === ~neutral) return a;
+    if (knownBits(a) === neutral || knownBits(b) === ~neutral) return b;
+    return pure(instruction, 'v128', [a, b]);
+  };
+}
+
+function shift(opcode: number): (a: V128, count: Operand<'i32'>) => V128 {
+  const instruction = lanewise(opcode);
+  return (a, count) => (count === 0 ? a : pure(instruction, 'v128', [a, asI32(count)]));
+}
+
+function extractLane<R extends ValueType>(opcode: number, result: R): (a: V128, lane: number) => Node<R> {
+  const instruction = vector(opcode, 'lane');
+  return (a, lane) => pure(instruction, result, [a], lane);
+}
+
+export interface Load<T extends ValueType> {
+  (address: Operand<'i32'>, offset?: number): Node<T>;
+  /** For memory that does not change during the call. Such a load may be shared, repeated or moved earlier. */
+  fixed(address: Operand<'i32'>, offset?: number): Node<T>;
+}
+
+function load<T extends ValueType>(instruction: Instruction, type: T): Load<T> {
+  const ordered = (address: Operand<'i32'>, offset = 0): Node<T> =>
+    sequenced('ordered', instruction, type, [asI32(address)], offset);
+  ordered.fixed = (address: Operand<'i32'>, offset = 0): Node<T> => {
+    const base = asI32(address);
+    return pure(
+      instruction,
+      type,
+      [base],
+      offset,
+      base.kind === 'constant' || base.kind === 'parameter' ? 'repeated' : 'pure',
+    );
+  };
+  return ordered;
+}
+
+function store<T extends ValueType>(instruction: Instruction, from: Lift<T>) {
+  return (address: Operand<'i32'>, offset: number, value: Operand<T>): void => {
+    sequenced('effect', instruction, undefined, [asI32(address), from(value)], offset);
+  };
+}
+
+function loadLane(
+  opcode: number,
+): ((address: I32, into: V128, lane: number) => V128) & { fixed(address: I32, into: V128, lane: number): V128 } {
+  const instruction = vector(opcode, 'memory and lane');
+  const ordered = (address: I32, into: V128, lane: number): V128 =>
+    sequenced('ordered', instruction, 'v128', [address, into], lane);
+  ordered.fixed = (address: I32, into: V128, lane: number): V128 => pure(instruction, 'v128', [address, into], lane);
+  return ordered;
+}
+
+function storeLane(opcode: number): (address: I32, value: V128, lane: number) => void {
+  const instruction = vector(opcode, 'memory and lane');
+  return (address, value, lane) => void sequenced('effect', instruction, undefined, [address, value], lane);
+}
+
+const SELECT = scalar(0x1b);
+const select =
+  <T extends ValueType>(from: Lift<T>, type: T) =>
+  (condition: I32, a: Operand<T>, b: Operand<T>): Node<T> =>
+    pure(SELECT, type, [from(a), from(b), condition]);
+const integer = (opcode: number): ((a: Operand<'i32'>, b: Operand<'i32'>) => I32) =>
+  binary(scalar(opcode), asI32, 'i32');
+
+export const i32 = {
+  const: asI32,
+  load: load(scalar(0x28, 'memory'), 'i32'),
+  load8_s: load(scalar(0x2c, 'memory'), 'i32'),
+  load8_u: load(scalar(0x2d, 'memory'), 'i32'),
+  load16_s: load(scalar(0x2e, 'memory'), 'i32'),
+  load16_u: load(scalar(0x2f, 'memory'), 'i32'),
+  store: store(scalar(0x36, 'memory'), asI32),
+  store8: store(scalar(0x3a, 'memory'), asI32),
+  select: select(asI32, 'i32'),
+  eqz: unary(scalar(0x45), asI32, 'i32'),
+  eq: integer(0x46),
+  ne: integer(0x47),
+  lt_s: integer(0x48),
+  lt_u: integer(0x49),
+  gt_s: integer(0x4a),
+  ge_s: integer(0x4e),
+  ctz: unary(scalar(0x68), asI32, 'i32'),
+  popcnt: unary(scalar(0x69), asI32, 'i32'),
+  add: integer(0x6a),
+  sub: integer(0x6b),
+  mul: integer(0x6c),
+  and: integer(0x71),
+  or: integer(0x72),
+  xor: integer(0x73),
+  shl: integer(0x74),
+  shr_u: integer(0x76),
+  reinterpret_f32: unary(scalar(0xbc), asF32, 'i32'),
+};
+
+export const f32 = {
+  load: load(scalar(0x2a, 'memory'), 'f32'),
+  store: store(scalar(0x38, 'memory'), asF32),
+  eq: binary(scalar(0x5b), asF32, 'i32'),
+  lt: binary(scalar(0x5d), asF32, 'i32'),
+  gt: binary(scalar(0x5e), asF32, 'i32'),
+  ge: binary(scalar(0x60), asF32, 'i32'),
+  demote_f64: unary(scalar(0xb6), asF64, 'f32'),
+};
+
+export const f64 = {
+  const: asF64,
+  select: select(asF64, 'f64'),
+  eq: binary(scalar(0x61), asF64, 'i32'),
+  lt: binary(scalar(0x63), asF64, 'i32'),
+  gt: binary(scalar(0x64), asF64, 'i32'),
+  ge: binary(scalar(0x66), asF64, 'i32'),
+  abs: unary(scalar(0x99), asF64, 'f64'),
+  floor: unary(scalar(0x9c), asF64, 'f64'),
+  ceil: unary(scalar(0x9b), asF64, 'f64'),
+  add: binary(scalar(0xa0), asF64, 'f64'),
+  sub: binary(scalar(0xa1), asF64, 'f64'),
+  mul: binary(scalar(0xa2), asF64, 'f64'),
+  div: binary(scalar(0xa3), asF64, 'f64'),
+  convert_i32: unary(scalar(0xb7), asI32, 'f64'),
+  promote_f32: unary(scalar(0xbb), asF32, 'f64'),
+};
+
+const SHUFFLE = vector(0x0d, 'shuffle');
+const SPREAD = lanewise(0x0d, 'shuffle');
+const NOT = lanewise(0x4d);
+const AND_NOT = lanewise(0x4f);
+const BIT_SELECT = lanewise(0x52);
+
+export const v128 = {
+  load: load(vector(0x00, 'memory'), 'v128'),
+  load32_splat: load(lanewise(0x09, 'memory'), 'v128'),
+  load64_splat: load(vector(0x0a, 'memory'), 'v128'),
+  load32_zero: load(vector(0x5c, 'memory'), 'v128'),
+  load64_zero: load(vector(0x5d, 'memory'), 'v128'),
+  load32_lane: loadLane(0x56),
+  load64_lane: loadLane(0x57),
+  store: store(vector(0x0b, 'memory'), asI32x4),
+  store32_lane: storeLane(0x5a),
+  store64_lane: storeLane(0x5b),
+  select: select(asI32x4, 'v128'),
+  and: bitwise(0x4e, -1),
+  or: bitwise(0x50, 0),
+  xor: binary(lanewise(0x51), asI32x4, 'v128'),
+  any_true: unary(vector(0x53), asI32x4, 'i32'),
+  not(a: V128): V128 {
+    const known = knownBits(a);
+    return known === undefined ? pure(NOT, 'v128', [a]) : asI32x4(~known);
+  },
+  andnot(a: V128, b: V128): V128 {
+    if (knownBits(a) !== undefined || knownBits(b) !== undefined) return v128.and(a, v128.not(b));
+    return pure(AND_NOT, 'v128', [a, b]);
+  },
+  /** `a` where the mask is set and `b` elsewhere. */
+  bitselect(mask: V128, a: V128, b: V128): V128 {
+    if (a === b || knownBits(mask) === -1) return a;
+    if (knownBits(mask) === 0) return b;
+    if (knownBits(b) === 0) return v128.and(a, mask);
+    if (knownBits(a) === 0) return v128.andnot(b, mask);
+    return pure(BIT_SELECT, 'v128', [a, b, mask]);
+  },
+  /** Picks four 32-bit lanes: 0 to 3 from `a`, 4 to 7 from `b`. */
+  shuffle(a: V128, b: V128, x: number, y: number, z: number, w: number): V128 {
+    if (a === b && a.uniform) return a;
+    const spreads = x === y && y === z && z === w;
+    const node = pure(spreads ? SPREAD : SHUFFLE, 'v128', [a, b], x | (y << 3) | (z << 6) | (w << 9));
+    node.uniform = spreads;
+    return node;
+  },
+};
+
+const integers = (opcode: number): ((a: Operand<'v128'>, b: Operand<'v128'>) => V128) =>
+  binary(lanewise(opcode), asI32x4, 'v128');
+const REPLACE_LANE = vector(0x1c, 'lane');
+
+export const i32x4 = {
+  const: asI32x4,
+  of: (...lanes: number[]): V128 => vectorConstant(lanes),
+  splat: unary(lanewise(0x11), asI32, 'v128'),
+  extract_lane: extractLane(0x1b, 'i32'),
+  replace_lane: (a: V128, lane: number, value: I32): V128 => pure(REPLACE_LANE, 'v128', [a, value], lane),
+  eq: integers(0x37),
+  ne: integers(0x38),
+  lt_s: integers(0x39),
+  gt_s: integers(0x3b),
+  le_s: integers(0x3d),
+  ge_s: integers(0x3f),
+  bitmask: unary(vector(0xa4), asI32x4, 'i32'),
+  shl: shift(0xab),
+  shr_s: shift(0xac),
+  shr_u: shift(0xad),
+  add: integers(0xae),
+  sub: integers(0xb1),
+  mul: integers(0xb5),
+  min_s: integers(0xb6),
+  min_u: integers(0xb7),
+  max_s: integers(0xb8),
+  dot_i16x8_s: integers(0xba),
+};
+
+export const i16x8 = {
+  shl: shift(0x8b),
+  shr_u: shift(0x8d),
+  add: binary(lanewise(0x8e), asI16x8, 'v128'),
+  sub: binary(lanewise(0x91), asI16x8, 'v128'),
+  mul: binary(lanewise(0x95), asI16x8, 'v128'),
+};
+
+export const f32x4 = {
+  const: asF32x4,
+  of: (...lanes: number[]): V128 => vectorConstant(lanes.map(bitsOf)),
+  splat: unary(lanewise(0x13), asF32, 'v128'),
+  extract_lane: extractLane(0x1f, 'f32') as (a: V128, lane: number) => F32,
+  eq: floatComparison(0x41, (a, b) => a === b),
+  ne: floatComparison(0x42, (a, b) => a !== b),
+  lt: floatComparison(0x43, (a, b) => a < b),
+  gt: floatComparison(0x44, (a, b) => a > b),
+  le: floatComparison(0x45, (a, b) => a <= b),
+  ge: floatComparison(0x46, (a, b) => a >= b),
+  demote_f64x2_zero: unary(vector(0x5e), asF64x2, 'v128'),
+  ceil: floatUnary(0x67, Math.ceil),
+  floor: floatUnary(0x68, Math.floor),
+  trunc: floatUnary(0x69, Math.trunc),
+  nearest: unary(lanewise(0x6a), asF32x4, 'v128'),
+  abs: floatUnary(0xe0, Math.abs),
+  neg: floatUnary(0xe1, (a) => -a),
+  sqrt: floatUnary(0xe3, Math.sqrt),
+  add: floatBinary(0xe4, (a, b) => a + b, asF32x4, 0, true),
+  sub: floatBinary(0xe5, (a, b) => a - b, asF32x4, 0),
+  mul: floatBinary(0xe6, (a, b) => a * b, asF32x4, 1, true),
+  div: floatBinary(0xe7, (a, b) => a / b, asF32x4, 1),
+  /** `pmin` and `pmax` give their first operand when either is NaN. */
+  pmin: floatBinary(0xea, (a, b) => (b < a ? b : a)),
+  pmax: floatBinary(0xeb, (a, b) => (a < b ? b : a)),
+  convert_i32x4_s: unary(lanewise(0xfa), asI32x4, 'v128'),
+};
+
+export const f64x2 = {
+  of: doubles,
+  splat: unary(vector(0x14), asF64, 'v128'),
+  extract_lane: extractLane(0x21, 'f64') as (a: V128, lane: number) => F64,
+  promote_low_f32x4: unary(vector(0x5f), asF32x4, 'v128'),
+  ceil: unary(vector(0x74), asF64x2, 'v128'),
+  add: binary(vector(0xf0), asF64x2, 'v128'),
+  sub: binary(vector(0xf1), asF64x2, 'v128'),
+  mul: binary(vector(0xf2), asF64x2, 'v128'),
+  div: binary(vector(0xf3), asF64x2, 'v128'),
+  pmin: binary(vector(0xf6), asF64x2, 'v128'),
+  pmax: binary(vector(0xf7), asF64x2, 'v128'),
+};
+
+const CALL = scalar(0x10, 'index');
+const RETURN = scalar(0x0f);
+
+export function call(index: number, operands: Operand<'i32'>[]): I32 {
+  return sequenced('effect', CALL, 'i32', operands.map(asI32), index);
+}
+
+export function returnValue(value: Operand<'i32'>): void {
+  sequenced('effect', RETURN, undefined, [asI32(value)]);
+}
+
+/** for (i = start; i < end; i += step) */
+export function forRange(
+  start: Operand<'i32'>,
+  end: Operand<'i32'>,
+  step: Operand<'i32'>,
+  body: (i: I32, leave: Jump) => void,
+): void {
+  const counter = new Variable(asI32(start));
+  block((leave) => {
+    leave(i32.ge_s(start, end));
+    loop((repeat) => {
+      const i = counter.value;
+      body(i, leave);
+      counter.value = i32.add(i, step);
+      repeat(i32.lt_s(counter.value, end));
+    });
+  });
+}
