@@ -3,6 +3,7 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { pageBuild } from './scripts/page-build.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -38,6 +39,7 @@ const builds = {
     plugins: plugins({ minify: true }),
     output: { file: 'dist/frontface.global.js', format: 'iife', name: 'frontface' },
   },
+  page: pageBuild(plugins),
   emscripten:
     existsSync('scripts/emscripten-build.js') &&
     (await import('./scripts/emscripten-build.js')).emscriptenBuild(plugins),
