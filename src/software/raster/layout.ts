@@ -1,0 +1,1 @@
+export const RESERVED_BYTES = 1 << 20;
