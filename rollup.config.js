@@ -2,13 +2,20 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
-import esbuild from 'rollup-plugin-esbuild';
 import { pageBuild } from './scripts/page-build.js';
+import esbuild, { minify } from 'rollup-plugin-esbuild';
+import { inlineConstants } from './scripts/inline-constants.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const external = (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
-const plugins = (options) => [nodeResolve({ extensions: ['.ts', '.js'] }), commonjs(), esbuild(options)];
+const plugins = ({ minify: minified, ...options } = {}) => [
+  nodeResolve({ extensions: ['.ts', '.js'] }),
+  commonjs(),
+  esbuild(options),
+  inlineConstants(),
+  minified && minify(),
+];
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 const folders = Object.keys(manifest.typesVersions['*']);

@@ -101,20 +101,20 @@ add(
   ],
 );
 add((state: State) => state.stencil, [[GL.STENCIL_CLEAR_VALUE, 'clear', 'integer']]);
-(['STENCIL', 'STENCIL_BACK'] as const).forEach((prefix, side) =>
+for (const side of [0, 1]) {
   add(
     (state: State) => state.stencil.faces[side],
     [
-      [WebGL[`${prefix}_FUNC`], 'func', 'enum'],
-      [WebGL[`${prefix}_REF`], 'reference', 'integer'],
-      [WebGL[`${prefix}_VALUE_MASK`], 'valueMask', 'integer'],
-      [WebGL[`${prefix}_WRITEMASK`], 'writeMask', 'integer'],
-      [WebGL[`${prefix}_FAIL`], 'fail', 'enum'],
-      [WebGL[`${prefix}_PASS_DEPTH_FAIL`], 'depthFail', 'enum'],
-      [WebGL[`${prefix}_PASS_DEPTH_PASS`], 'depthPass', 'enum'],
+      [side ? WebGL.STENCIL_BACK_FUNC : GL.STENCIL_FUNC, 'func', 'enum'],
+      [side ? WebGL.STENCIL_BACK_REF : GL.STENCIL_REF, 'reference', 'integer'],
+      [side ? WebGL.STENCIL_BACK_VALUE_MASK : GL.STENCIL_VALUE_MASK, 'valueMask', 'integer'],
+      [side ? WebGL.STENCIL_BACK_WRITEMASK : GL.STENCIL_WRITEMASK, 'writeMask', 'integer'],
+      [side ? WebGL.STENCIL_BACK_FAIL : GL.STENCIL_FAIL, 'fail', 'enum'],
+      [side ? WebGL.STENCIL_BACK_PASS_DEPTH_FAIL : GL.STENCIL_PASS_DEPTH_FAIL, 'depthFail', 'enum'],
+      [side ? WebGL.STENCIL_BACK_PASS_DEPTH_PASS : GL.STENCIL_PASS_DEPTH_PASS, 'depthPass', 'enum'],
     ],
-  ),
-);
+  );
+}
 add(
   (state: State) => state.colorBuffer,
   [
