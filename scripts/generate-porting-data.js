@@ -1,0 +1,151 @@
+// Writes the generated files of src/c, src/glu, src/glut and src/emscripten. With --check, only compares.
+// Reads the command table, three.js's copy of Newell's teapot, and Debian's libglu1-mesa-dev and freeglut3-dev.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import koffi from 'koffi';
+
+async function importTypeScript(path) {
+  const [{ text }] = buildSync({ entryPoints: [path], bundle: true, format: 'esm', write: false }).outputFiles;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
+}
+
+const { COMMAND_NAMES, signatureOf } = await importTypeScript('src/spec-data/signatures.ts');
+const { ENTRY_POINTS, symbolOf } = await importTypeScript('src/emscripten/entry-points.ts');
+const { ALIASES } = await importTypeScript('src/spec-data/signatures.generated.ts');
+const constants = await importTypeScript('src/spec-data/constants.generated.ts');
+
+function cFunctions() {
+  const definition = (command) => {
+    const names = signatureOf(command).parameters.map(({ name }) => name);
+    return `export const ${symbolOf(command)}: GL['${command}'] = (${names.join(', ')}) => gl.${command}(${names.join(', ')});`;
+  };
+  return [
+    "import type { LegacyCommands as GL } from '../spec-data/commands.generated';",
+    "import { gl } from './current';",
+    '',
+    ...COMMAND_NAMES.map(definition),
+    ...ALIASES.map((alias) => `export const ${symbolOf(alias)} = ${symbolOf(alias).slice(0, -3)};`),
+  ];
+}
+
+const cConstants = () => [
+  'export {',
+  ...Object.keys(constants).map((name) => (name.startsWith('GL_') ? `  ${name},` : `  ${name} as GL_${name},`)),
+  "} from '../spec-data/constants.generated';",
+];
+
+/** The numbers that C headers define under a prefix, without it. */
+function defines(prefix, headers, unwanted) {
+  const text = headers.map((header) => readFileSync(`/usr/include/GL/${header}`, 'latin1')).join('');
+  const found = text.matchAll(new RegExp(`^#define\\s+${prefix}(\\w+)\\s+(\\d[\\w.]*)`, 'gm'));
+  return [...found]
+    .filter(([, name]) => !unwanted.test(name))
+    .map(([, name, value]) => `export const ${name} = ${value};`);
+}
+
+const freeglut = koffi.load('libglut.so.3.12');
+const list = (pointer, type, length) => (length ? Array.from(koffi.decode(pointer, type, length)) : []);
+const global = (symbol, type) => koffi.decode(freeglut.symbol(symbol, type), type);
+
+function bitmapFonts() {
+  const record = koffi.struct({ name: 'str', count: 'int', height: 'int', glyphs: 'void *', x: 'float', y: 'float' });
+  const fonts = {
+    BITMAP_9_BY_15: 'Fixed9x15',
+    BITMAP_8_BY_13: 'Fixed8x13',
+    BITMAP_TIMES_ROMAN_10: 'TimesRoman10',
+    BITMAP_TIMES_ROMAN_24: 'TimesRoman24',
+    BITMAP_HELVETICA_10: 'Helvetica10',
+    BITMAP_HELVETICA_12: 'Helvetica12',
+    BITMAP_HELVETICA_18: 'Helvetica18',
+  };
+  return Object.entries(fonts).flatMap(([name, symbol]) => {
+    const font = global(`fgFont${symbol}`, record);
+    const bytes = list(font.glyphs, 'void *', font.count).flatMap((glyph) => {
+      const width = koffi.decode(glyph, 'uint8');
+      const stride = Math.ceil(width / 8);
+      const bits = list(glyph, 'uint8', 1 + stride * font.height).slice(1);
+      const bottom = Math.max(0, Math.floor(bits.findIndex(Boolean) / stride) || 0);
+      const top = Math.ceil((bits.findLastIndex(Boolean) + 1) / stride) || 0;
+      return [width, bottom, top - bottom, ...bits.slice(bottom * stride, top * stride)];
+    });
+    const glyphs = Buffer.from(bytes).toString('base64');
+    return [
+      `// ${font.name}`,
+      `export const ${name} = { height: ${font.height}, descent: ${font.y}, glyphs: '${glyphs}' };`,
+    ];
+  });
+}
+
+function strokeFonts() {
+  const record = koffi.struct({ name: 'str', count: 'int', height: 'float', glyphs: 'void *' });
+  const glyphRecord = koffi.struct({ advance: 'float', count: 'int', strips: 'void *' });
+  const stripRecord = koffi.struct({ count: 'int', points: 'void *' });
+  const short = (value) => Number(value.toPrecision(6));
+  const describe = (pointer) => {
+    if (!pointer) return 'null';
+    const { advance, count, strips } = koffi.decode(pointer, glyphRecord);
+    const lines = list(strips, stripRecord, count).map((strip) => list(strip.points, 'float', 2 * strip.count));
+    return JSON.stringify([short(advance), ...lines.map((line) => line.map(short))]);
+  };
+  const font = (name, symbol) => {
+    const { count, height, glyphs } = global(symbol, record);
+    return [
+      `export const ${name}: StrokeFont = { height: ${short(height)}, glyphs: [`,
+      ...list(glyphs, 'void *', count).map((glyph) => `  ${describe(glyph)},`),
+      ']};',
+    ];
+  };
+  return [
+    'export interface StrokeFont {',
+    '  readonly height: number;',
+    '  /** By character code: the advance, then each line strip as x, y, x, y and so on. */',
+    '  readonly glyphs: readonly ([number, ...number[][]] | null)[];',
+    '}',
+    ...font('STROKE_ROMAN', 'fgStrokeRoman'),
+    ...font('STROKE_MONO_ROMAN', 'fgStrokeMonoRoman'),
+  ];
+}
+
+function teapot() {
+  const source = readFileSync('node_modules/three/examples/jsm/geometries/TeapotGeometry.js', 'utf8');
+  const numbers = (name) =>
+    new RegExp(`const ${name} = (\\[.*?\\]);`, 's').exec(source)[1].replace(/\/\*.*?\*\/|\s/g, '');
+  return [
+    '/** Sixteen control points for each bicubic patch, as indices. */',
+    `export const PATCHES = ${numbers('teapotPatches')};`,
+    '/** The x, y and z of each control point. The z axis points up. */',
+    `export const POINTS = ${numbers('teapotVertices')};`,
+  ];
+}
+
+/** A line for each GL function that C may ask for by name: its result, name and parameters as WebAssembly has them. */
+function procedures() {
+  const cType = ({ type, indirection }) => (!indirection && ['void', 'float', 'double'].includes(type) ? type : 'int');
+  return Object.entries(ENTRY_POINTS).map(([symbol, command]) => {
+    const { result, parameters } = signatureOf(command);
+    return `FRONTFACE_PROCEDURE(${cType(result)}, ${symbol}, (${parameters.map(cType).join(', ') || 'void'}))`;
+  });
+}
+
+const TABLE = 'the command table';
+const files = [
+  ['src/c/functions.generated.ts', TABLE, cFunctions()],
+  ['src/c/constants.generated.ts', TABLE, cConstants()],
+  ['src/emscripten/include/frontface/procedures.generated.h', TABLE, procedures()],
+  ['src/glu/constants.generated.ts', 'glu.h', defines('GLU_', ['glu.h'], /^EXT_|_EXT$|^VERSION_|ERROR\d/)],
+  [
+    'src/glut/constants.generated.ts',
+    "freeglut's headers",
+    defines('GLUT_', ['freeglut_std.h', 'freeglut_ext.h'], /_IMPLEMENTATION$|^API_VERSION$|^HAS_MULTI$/),
+  ],
+  ['src/glut/bitmap-fonts.generated.ts', "freeglut's copies of X11 fonts (see NOTICE.md)", bitmapFonts()],
+  ['src/glut/stroke-fonts.generated.ts', "freeglut's copies of X11 fonts (see NOTICE.md)", strokeFonts()],
+  ['src/glut/teapot.generated.ts', "Martin Newell's data (see NOTICE.md)", teapot()],
+];
+
+for (const [path, source, lines] of files) {
+  const note = `Generated by scripts/generate-porting-data.js from ${source}. Do not edit.`;
+  const text = [path.endsWith('.h') ? `/* ${note} */` : `// ${note}`, ...lines, ''].join('\n');
+  if (!process.argv.includes('--check')) writeFileSync(path, text);
+  else if (readFileSync(path, 'utf8') !== text) throw new Error(`${path} is out of date: run "npm run generate".`);
+}

@@ -1,0 +1,3 @@
+export { makeCurrent } from './current';
+export * from './constants.generated';
+export * from './functions.generated';

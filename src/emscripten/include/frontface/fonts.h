@@ -1,0 +1,23 @@
+/* GLUT's header names each font by the address of a variable, which a JavaScript library cannot define. Here they are
+   numbers, as they are on Windows. */
+#pragma once
+#pragma clang system_header
+
+#undef GLUT_STROKE_ROMAN
+#define GLUT_STROKE_ROMAN ((void *)1)
+#undef GLUT_STROKE_MONO_ROMAN
+#define GLUT_STROKE_MONO_ROMAN ((void *)2)
+#undef GLUT_BITMAP_9_BY_15
+#define GLUT_BITMAP_9_BY_15 ((void *)3)
+#undef GLUT_BITMAP_8_BY_13
+#define GLUT_BITMAP_8_BY_13 ((void *)4)
+#undef GLUT_BITMAP_TIMES_ROMAN_10
+#define GLUT_BITMAP_TIMES_ROMAN_10 ((void *)5)
+#undef GLUT_BITMAP_TIMES_ROMAN_24
+#define GLUT_BITMAP_TIMES_ROMAN_24 ((void *)6)
+#undef GLUT_BITMAP_HELVETICA_10
+#define GLUT_BITMAP_HELVETICA_10 ((void *)7)
+#undef GLUT_BITMAP_HELVETICA_12
+#define GLUT_BITMAP_HELVETICA_12 ((void *)8)
+#undef GLUT_BITMAP_HELVETICA_18
+#define GLUT_BITMAP_HELVETICA_18 ((void *)9)

@@ -1,0 +1,48 @@
+/* SDL, GLFW and EGL all look functions up through emscripten_GetProcAddress. Emscripten's is compiled C that knows only
+   OpenGL ES, so a JavaScript library cannot add to it. This one takes its place. Every file that includes a GL header
+   has a weak copy, of which the linker keeps one, or none if nothing is looked up. */
+#pragma once
+#pragma clang system_header
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define FRONTFACE_PROCEDURE(result, name, parameters) result frontface_##name parameters;
+#include "procedures.generated.h"
+#undef FRONTFACE_PROCEDURE
+
+__attribute__((weak)) void *emscripten_GetProcAddress(const char *wanted) {
+  static const struct {
+    const char *name;
+    void *address;
+  } procedures[] = {
+#define FRONTFACE_PROCEDURE(result, name, parameters) {#name, (void *)frontface_##name},
+#include "procedures.generated.h"
+#undef FRONTFACE_PROCEDURE
+  };
+  unsigned index;
+  for (index = 0; wanted && index < sizeof procedures / sizeof *procedures; index++) {
+    if (__builtin_strcmp(procedures[index].name, wanted) == 0) return procedures[index].address;
+  }
+  return 0;
+}
+
+__attribute__((weak)) void *emscripten_webgl_get_proc_address(const char *name) {
+  return emscripten_GetProcAddress(name);
+}
+
+/* The rest get their linked names from labels, so that a program may declare them with whatever types it likes. */
+#define FRONTFACE_LOOK_UP(symbol)                                                                                      \
+  void *frontface_##symbol(const char *name) __asm__(#symbol);                                                         \
+  __attribute__((weak)) void *frontface_##symbol(const char *name) {                                                   \
+    return emscripten_GetProcAddress(name);                                                                            \
+  }
+FRONTFACE_LOOK_UP(glutGetProcAddress)
+FRONTFACE_LOOK_UP(glXGetProcAddress)
+FRONTFACE_LOOK_UP(glXGetProcAddressARB)
+#undef FRONTFACE_LOOK_UP
+
+#ifdef __cplusplus
+}
+#endif
