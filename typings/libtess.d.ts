@@ -1,0 +1,15 @@
+declare module 'libtess' {
+  interface GluTesselator {
+    gluTessProperty(which: number, value: number | boolean): void;
+    gluTessNormal(x: number, y: number, z: number): void;
+    gluTessCallback(which: number, callback: ((...parameters: never[]) => unknown) | null): void;
+    gluTessBeginPolygon(data: unknown): void;
+    gluTessBeginContour(): void;
+    gluTessVertex(coordinates: readonly number[], data: unknown): void;
+    gluTessEndContour(): void;
+    gluTessEndPolygon(): void;
+  }
+
+  const libtess: { GluTesselator: new () => GluTesselator };
+  export default libtess;
+}
