@@ -5,6 +5,8 @@ import { Dirty } from '../../state/field';
 import { IDENTITY, identity, type Matrix, type MatrixStack, transposed } from '../../state/matrix-stack';
 import type { Context } from '../context';
 
+const { fround, PI, sqrt } = Math;
+
 const operand = identity();
 const vector = new Float64Array(3);
 
@@ -83,11 +85,15 @@ export function scale(context: Context, x: number, y: number, z: number): void {
   mat4.scale(top, top, vectorOf(x, y, z));
 }
 
-/** An axis of no length leaves the matrix as it is. */
+/**
+ * An axis of no length leaves the matrix as it is. The angle has single precision, as in desktop drivers, which shows in
+ * programs that let it grow without end.
+ */
 export function rotate(context: Context, degrees: number, x: number, y: number, z: number): void {
   const top = edit(context);
-  const length = Math.sqrt(x * x + y * y + z * z);
-  if (length > 0) mat4.rotate(top, top, (degrees * Math.PI) / 180, vectorOf(x / length, y / length, z / length));
+  const length = sqrt(x * x + y * y + z * z);
+  const radians = fround((fround(degrees) * PI) / 180);
+  if (length > 0) mat4.rotate(top, top, radians, vectorOf(x / length, y / length, z / length));
 }
 
 type Box = [left: number, right: number, bottom: number, top: number, near: number, far: number];
