@@ -34,7 +34,6 @@ const DRAWING: Callee = { name: 'flush' };
 
 /** Everything behind one wrapper. */
 export class Context {
-  readonly state: State;
   readonly renderer: Renderer;
   readonly pipeline: Pipeline;
   readonly immediate: Immediate;
@@ -74,8 +73,9 @@ export class Context {
   constructor(
     readonly device: Device,
     public options: WrapOptions,
+    /** The inspector gives its own context the state of the one that it watches. */
+    readonly state = new State(device.drawingBufferWidth, device.drawingBufferHeight),
   ) {
-    this.state = new State(device.drawingBufferWidth, device.drawingBufferHeight);
     this.renderer = new Renderer(this.createResources(), () => {
       this.renderer.release();
       this.notify();

@@ -109,7 +109,9 @@ export class Immediate implements VertexTarget {
     const draw = this.draw.set(mode, batch.finished, this.openVertices, count, elements);
     if (earlier.length === 0 && this.drawsDirectly(mode)) return context.renderer.submit(draw);
     try {
-      for (const observer of context.drawObservers) observer(geometry, draw, earlier);
+      let drawn = false;
+      for (const observer of context.drawObservers) if (observer(geometry, draw, earlier) === true) drawn = true;
+      if (drawn) return;
       const sink = this.sinkFor(mode);
       if (!sink) return context.renderer.submit(draw);
       context.pipeline.load(geometry, draw, sink === this.shaper ? context.renderer.plan.unitMask : 1, earlier);

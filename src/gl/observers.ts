@@ -23,5 +23,5 @@ export interface CallObserver {
   after?(call: Call): void;
 }
 
-/** Sees each legacy draw before it is batched. Its vertices hold every slot. */
-export type DrawObserver = (geometry: Geometry, draw: Draw, earlier: readonly EarlierMaterials[]) => void;
+/** Sees each legacy draw before it is batched. Its vertices hold every slot. True means that the observer has drawn it. */
+export type DrawObserver = (geometry: Geometry, draw: Draw, earlier: readonly EarlierMaterials[]) => boolean | void;

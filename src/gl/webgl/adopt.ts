@@ -9,10 +9,19 @@ import * as WebGL2 from '../../spec-data/webgl2-constants.generated';
 import { VARIABLES } from '../../state/variables';
 import type { Context } from '../context';
 
-/** The state of WebGL 1 that the wrapper keeps, apart from pixel storage. TEXTURE_2D is no state there. */
-const SHARED_VARIABLES = Object.entries(WebGL)
-  .filter(([key, name]) => VARIABLES.get(name)?.write && !/^TEXTURE_|_BINDING|PACK_/.test(key))
-  .map(([, name]) => name);
+/** The state of WebGL 1 that the wrapper keeps, apart from pixel storage. */
+const SHARED_VARIABLES = [
+  ...[GL.BLEND, GL.BLEND_COLOR, GL.BLEND_DST_ALPHA, GL.BLEND_DST_RGB, GL.BLEND_SRC_ALPHA, GL.BLEND_SRC_RGB],
+  ...[WebGL.BLEND_EQUATION_RGB, WebGL.BLEND_EQUATION_ALPHA, GL.COLOR_CLEAR_VALUE, GL.COLOR_WRITEMASK],
+  ...[GL.CULL_FACE, GL.CULL_FACE_MODE, GL.FRONT_FACE, GL.DITHER, GL.GENERATE_MIPMAP_HINT, GL.LINE_WIDTH],
+  ...[GL.DEPTH_CLEAR_VALUE, GL.DEPTH_FUNC, GL.DEPTH_RANGE, GL.DEPTH_TEST, GL.DEPTH_WRITEMASK, GL.VIEWPORT],
+  ...[GL.POLYGON_OFFSET_FACTOR, GL.POLYGON_OFFSET_FILL, GL.POLYGON_OFFSET_UNITS, GL.SCISSOR_BOX, GL.SCISSOR_TEST],
+  ...[GL.SAMPLE_ALPHA_TO_COVERAGE, GL.SAMPLE_COVERAGE, GL.SAMPLE_COVERAGE_INVERT, GL.SAMPLE_COVERAGE_VALUE],
+  ...[GL.STENCIL_TEST, GL.STENCIL_CLEAR_VALUE, GL.STENCIL_FUNC, GL.STENCIL_REF, GL.STENCIL_VALUE_MASK],
+  ...[GL.STENCIL_WRITEMASK, GL.STENCIL_FAIL, GL.STENCIL_PASS_DEPTH_FAIL, GL.STENCIL_PASS_DEPTH_PASS],
+  ...[WebGL.STENCIL_BACK_FUNC, WebGL.STENCIL_BACK_REF, WebGL.STENCIL_BACK_VALUE_MASK, WebGL.STENCIL_BACK_WRITEMASK],
+  ...[WebGL.STENCIL_BACK_FAIL, WebGL.STENCIL_BACK_PASS_DEPTH_FAIL, WebGL.STENCIL_BACK_PASS_DEPTH_PASS],
+];
 
 export function adoptDeviceState({ device, state, resources }: Context): void {
   const { features, user, deviceState } = resources;

@@ -1,5 +1,5 @@
 /** `getParameter`: any state, GL's or WebGL's, in WebGL's manner. */
-import { isNonAnswer } from '../../render/device';
+import { type Device, isNonAnswer } from '../../render/device';
 import { texturePoint } from '../../render/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
@@ -74,7 +74,7 @@ export function getParameter(context: Context, pname: number): unknown {
   const answer = callDevice(context, deviceMethod('getParameter'), [pname]);
   if (!isNonAnswer(answer)) return answer;
   if (limit) return asWebGLValue(limit, context);
-  return Object.values<number>(WebGL).includes(pname)
-    ? answer
-    : invalidEnum('pname', pname, 'a state variable of OpenGL 1.5 or WebGL');
+  // A mock answers for any name, so the names that it has constants for count as WebGL's.
+  for (const name in context.device) if (context.device[name as keyof Device] === pname) return answer;
+  return invalidEnum('pname', pname, 'a state variable of OpenGL 1.5 or WebGL');
 }
