@@ -1,0 +1,66 @@
+import { NO_ERROR } from '../spec-data/constants.generated';
+import { constantName, requireConstant } from './constants';
+import { counted, listed } from './print';
+import { latestRecording } from './record';
+import { isRecording, type Recording, requireWhole } from './recording';
+import { type ContextSource, type Subject, subjectOf } from './subject';
+import { MAX_ERROR_FLAGS, untapped } from './tap';
+import type { Verdict } from './verdict';
+
+interface Raised {
+  readonly code: number;
+  readonly text: string;
+}
+
+function recordedErrors({ calls }: Recording): Raised[] {
+  return calls.flatMap(({ error }, index) =>
+    error ? { code: error.code, text: `call ${index + 1}: ${error.message}` } : [],
+  );
+}
+
+/** Reads the flag as `getError` does, but also between Begin and End, and unseen by recordings. */
+function takeFlag({ device, context }: Subject): unknown {
+  if (!context) return untapped(device, () => device.getError());
+  if (context.error === NO_ERROR) context.collectDeviceError();
+  const code = context.error;
+  context.error = NO_ERROR;
+  return code;
+}
+
+/** A flag does not tell which call set it, but a recording may. */
+function flaggedErrors(subject: Subject): Raised[] {
+  const calls = latestRecording(subject)?.calls ?? [];
+  const errors: Raised[] = [];
+  while (errors.length < MAX_ERROR_FLAGS) {
+    const code = takeFlag(subject);
+    if (typeof code !== 'number' || code === NO_ERROR) break;
+    const cause = calls.findLast(({ error }) => error?.code === code)?.error?.message;
+    errors.push({ code, text: cause ?? `${constantName(code)}. To see which call raised it, record(gl) first.` });
+  }
+  return errors;
+}
+
+function errorsOf(source: ContextSource | Recording): Raised[] {
+  if (!isRecording(source)) return flaggedErrors(subjectOf(source));
+  requireWhole(source);
+  return recordedErrors(source);
+}
+
+const describe = (errors: Raised[]): string =>
+  errors.length === 0
+    ? 'GL raised no error.'
+    : `GL raised ${counted(errors.length, 'error')}:\n${listed(errors, ({ text }) => text)}`;
+
+export function checkNoErrors(source: ContextSource | Recording): Verdict {
+  const errors = errorsOf(source);
+  return { pass: errors.length === 0, message: () => describe(errors) };
+}
+
+export function checkError(source: ContextSource | Recording, expected?: number | string): Verdict {
+  const code = expected === undefined ? undefined : requireConstant(expected);
+  if (code === NO_ERROR) throw new TypeError('NO_ERROR is no error: use assertNoErrors or toHaveNoGLErrors.');
+  const errors = errorsOf(source);
+  const pass = errors.some((error) => code === undefined || error.code === code);
+  const wanted = code === undefined ? 'an error' : constantName(code);
+  return { pass, message: () => (pass ? '' : `Expected ${wanted}, but `) + describe(errors) };
+}
