@@ -1,0 +1,29 @@
+import { buildSync } from 'esbuild';
+import { countCalls, inPage, race } from '../measure.js';
+import { launchChromium } from '../tools.js';
+
+export default async function* () {
+  const [script] = buildSync({ entryPoints: ['bench/scenes/browser.js'], bundle: true, write: false }).outputFiles;
+  const browser = await launchChromium();
+  /** Runs two scenes in a new page, and counts the calls that ours makes. */
+  const compare = async (ours, peerName, peer, frames) => {
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: script.text });
+    await page.evaluate(`ours = scenes.${ours}(), peer = scenes.${peer}(), 0`);
+    const result = await race({ frontface: inPage(page, 'ours', frames), [peerName]: inPage(page, 'peer', frames) });
+    const { draws, uploads, blocking } = await countCalls(page, 'ours');
+    await page.close();
+    return draws ? { ...result, note: `${draws} draws, ${uploads} uploads, ${blocking} blocking calls` } : result;
+  };
+  try {
+    yield { title: '5,000 begin/end quads', atMost: 1.5, ...(await compare('quads', 'by hand', 'quadsByHand', 10)) };
+    yield {
+      title: 'A lit list of 100,000 triangles',
+      atMost: 1.15,
+      ...(await compare('list', 'by hand', 'listByHand', 2)),
+    };
+    yield { title: 'A three.js scene', atMost: 1.1, ...(await compare('three', 'unwrapped', 'threeAlone', 5)) };
+  } finally {
+    await browser.close();
+  }
+}
