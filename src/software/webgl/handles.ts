@@ -1,0 +1,81 @@
+/** The objects that users hold. They show nothing of what they stand for, and take any property that is set on them. */
+import { WrongType, type Converter } from './idl';
+
+/** Keeps users from constructing what only a context may make. */
+export const CONSTRUCTING = Symbol('constructing');
+
+export class PlatformObject {
+  constructor(key: typeof CONSTRUCTING) {
+    if (key !== CONSTRUCTING) throw new TypeError(`Illegal constructor: only a context makes a ${new.target.name}.`);
+  }
+}
+
+let targetOf: (value: object) => object | undefined;
+
+export class Handle extends PlatformObject {
+  readonly #target: object;
+
+  static {
+    targetOf = (value) => (#target in value ? value.#target : undefined);
+  }
+
+  constructor(key: typeof CONSTRUCTING, target: object) {
+    super(key);
+    this.#target = target;
+  }
+}
+
+/** Sets the name by hand, as bundlers rename classes that share a name with a global. */
+export function nameClass<Class extends { prototype: object }>(name: string, type: Class): Class {
+  Object.defineProperty(type, 'name', { value: name });
+  Object.defineProperty(type.prototype, Symbol.toStringTag, { value: name, configurable: true });
+  return type;
+}
+
+const handleClass = (name: string): typeof Handle => nameClass(name, class extends Handle {});
+
+export const BufferHandle = handleClass('WebGLBuffer');
+export const FramebufferHandle = handleClass('WebGLFramebuffer');
+export const ProgramHandle = handleClass('WebGLProgram');
+export const RenderbufferHandle = handleClass('WebGLRenderbuffer');
+export const ShaderHandle = handleClass('WebGLShader');
+export const TextureHandle = handleClass('WebGLTexture');
+export const UniformLocationHandle = handleClass('WebGLUniformLocation');
+export const VertexArrayHandle = handleClass('WebGLVertexArrayObjectOES');
+
+/** Converts a handle to the object behind it. */
+export function objectOf<Target>(handle: typeof Handle, type: new (...args: never[]) => Target): Converter<Target> {
+  return (value) => {
+    const target = typeof value === 'object' && value !== null ? targetOf(value) : undefined;
+    if (target instanceof type) return target;
+    throw new WrongType(`a ${handle.name}`, value);
+  };
+}
+
+export const ActiveInfo = nameClass(
+  'WebGLActiveInfo',
+  class extends PlatformObject {
+    constructor(
+      key: typeof CONSTRUCTING,
+      readonly name: string,
+      readonly type: number,
+      readonly size: number,
+    ) {
+      super(key);
+    }
+  },
+);
+
+export const PrecisionFormat = nameClass(
+  'WebGLShaderPrecisionFormat',
+  class extends PlatformObject {
+    constructor(
+      key: typeof CONSTRUCTING,
+      readonly rangeMin: number,
+      readonly rangeMax: number,
+      readonly precision: number,
+    ) {
+      super(key);
+    }
+  },
+);

@@ -1,0 +1,57 @@
+import { MAX_TEXTURE_SIZE } from '../limits';
+import type { CanvasLike } from './canvas';
+import { describe } from './idl';
+
+export interface DeviceOptions extends WebGLContextAttributes {
+  /** Of the drawing buffer, in pixels: 300 by 150 unless given, as for a canvas. */
+  readonly width?: number;
+  readonly height?: number;
+  /** A canvas to be `gl.canvas`. The context follows its size, and sends it the events of context loss. */
+  readonly canvas?: CanvasLike;
+}
+
+export type Attributes = Readonly<Required<Omit<WebGLContextAttributes, 'xrCompatible'>>>;
+
+const POWER_PREFERENCES = ['default', 'high-performance', 'low-power'];
+
+export function checkOptions(options: DeviceOptions): void {
+  if (typeof options !== 'object' || options === null)
+    throw new TypeError(`The options must be an object such as { width: 64, height: 64 }, not ${describe(options)}.`);
+  const { canvas, powerPreference = 'default' } = options;
+  if (!POWER_PREFERENCES.includes(powerPreference))
+    throw new TypeError(`powerPreference must be ${POWER_PREFERENCES.join(' or ')}, not ${describe(powerPreference)}.`);
+  if (canvas === undefined) return;
+  if (typeof canvas?.width !== 'number' || typeof canvas.height !== 'number')
+    throw new TypeError(`canvas must have a width and a height, and ${describe(canvas)} has not.`);
+  for (const name of ['width', 'height'] as const) {
+    if (options[name] !== undefined && sizeOption(name, options[name]) !== canvas[name])
+      throw new RangeError(`${name} is ${options[name]}, but the canvas's is ${canvas[name]}. Give only the canvas.`);
+  }
+}
+
+/** Digits in a string count, as they do in a canvas's attribute. */
+export function sizeOption(name: string, value: unknown): number {
+  const size = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+  const rule = `${name} must be a whole number from 0 to ${MAX_TEXTURE_SIZE}, not ${describe(value)}.`;
+  if (typeof size !== 'number') throw new TypeError(rule);
+  if (!Number.isInteger(size) || size < 0 || size > MAX_TEXTURE_SIZE) throw new RangeError(rule);
+  return size;
+}
+
+/** What the context really has: it never multisamples. */
+export function attributesOf(options: DeviceOptions): Attributes {
+  const { alpha = true, depth = true, premultipliedAlpha = true, powerPreference = 'default' } = options;
+  return {
+    alpha: !!alpha,
+    antialias: false,
+    depth: !!depth,
+    desynchronized: false,
+    failIfMajorPerformanceCaveat: !!options.failIfMajorPerformanceCaveat,
+    powerPreference,
+    premultipliedAlpha: !!premultipliedAlpha,
+    preserveDrawingBuffer: !!options.preserveDrawingBuffer,
+    stencil: !!options.stencil,
+  };
+}
+
+export const DEVICE_OPTIONS = ['width', 'height', 'canvas', 'xrCompatible', ...Object.keys(attributesOf({}))];

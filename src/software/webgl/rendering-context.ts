@@ -1,0 +1,64 @@
+/** The object that users call. Like a browser's, it has nothing of its own: all is on its prototype. */
+import * as GL from '../../spec-data/webgl-constants.generated';
+import type { CanvasLike } from './canvas';
+import { defineMembers, HOST, hostOf, type Hosted } from './entry-points';
+import * as handles from './handles';
+import { Host } from './host';
+import { METHODS } from './methods';
+import type { DeviceOptions } from './options';
+
+class RenderingContext extends handles.PlatformObject implements Hosted {
+  declare readonly [HOST]: Host;
+
+  constructor(key: typeof handles.CONSTRUCTING, options: DeviceOptions) {
+    super(key);
+    Object.defineProperty(this, HOST, { value: new Host(this, options) });
+  }
+
+  get canvas(): CanvasLike | undefined {
+    return this[HOST]?.canvas;
+  }
+
+  get drawingBufferWidth(): number {
+    return this[HOST]?.device ? this[HOST].width : 0;
+  }
+
+  get drawingBufferHeight(): number {
+    return this[HOST]?.device ? this[HOST].height : 0;
+  }
+
+  dispose(): void {
+    hostOf(this, 'dispose').dispose();
+  }
+}
+
+handles.nameClass('WebGLRenderingContext', RenderingContext);
+defineMembers(RenderingContext, GL, {});
+defineMembers(RenderingContext.prototype, GL, METHODS);
+for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
+  Object.defineProperty(RenderingContext.prototype, name, { enumerable: true });
+
+/** A WebGL 1 context on the CPU. */
+export interface SoftwareContext extends WebGLRenderingContext {
+  /** Frees its memory now, without waiting for the garbage collector. Any later command throws. */
+  dispose(): void;
+}
+
+export const createDevice = (options: DeviceOptions): SoftwareContext =>
+  new RenderingContext(handles.CONSTRUCTING, options) as unknown as SoftwareContext;
+
+/** The classes of the device's objects, by the names that they have as globals in a browser. */
+export const WEBGL_CLASSES: Readonly<Record<string, abstract new (...args: never[]) => object>> = Object.fromEntries(
+  [
+    RenderingContext,
+    handles.ActiveInfo,
+    handles.BufferHandle,
+    handles.FramebufferHandle,
+    handles.PrecisionFormat,
+    handles.ProgramHandle,
+    handles.RenderbufferHandle,
+    handles.ShaderHandle,
+    handles.TextureHandle,
+    handles.UniformLocationHandle,
+  ].map((type) => [type.name, type]),
+);
