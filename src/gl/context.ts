@@ -54,6 +54,8 @@ export class Context {
   nestedListCalls = 0;
 
   error: number = GL.NO_ERROR;
+  /** The refusal that last set the flag, unless the device did. A test's failure message names it. */
+  errorCause?: Parameters<typeof errorReport>;
   /** Whether the user has called the device since its error flag was last read. */
   deviceMayHaveError = false;
 
@@ -124,6 +126,7 @@ export class Context {
   /** Records a refusal. Anything else that was thrown goes on to the caller. */
   fail(error: unknown, callee: Callee, args: readonly unknown[]): void {
     if (!(error instanceof GLError)) throw error;
+    if (!this.error) this.errorCause = [error, callee, args];
     this.error ||= error.code;
     const { onError } = this.options;
     if (!onError && this.calls.length === 0) return;
@@ -138,6 +141,7 @@ export class Context {
     const answer: unknown = this.device.getError();
     const code = typeof answer === 'number' ? answer : GL.NO_ERROR;
     this.deviceMayHaveError = code !== GL.NO_ERROR;
+    if (!this.error) this.errorCause = undefined;
     this.error ||= code;
     return code;
   }

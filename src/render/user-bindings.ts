@@ -36,6 +36,8 @@ export class UserBindings {
   readonly attributeValues = new Map<number, SavedCall>();
   readonly attributePointers = new Map<number, SavedCall>();
   readonly enabledAttributes = new Set<number>();
+  /** How many objects have been created and not deleted, by kind: 'Buffer'. Counting leaves them to the collector. */
+  readonly objectCounts: Record<string, number> = {};
 
   /** Whether WebGL's buffer commands might have something to work on at this target. */
   mayHaveBuffer(target: number): boolean {

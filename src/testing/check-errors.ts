@@ -1,3 +1,4 @@
+import { errorReport } from '../gl/describe';
 import { NO_ERROR } from '../spec-data/constants.generated';
 import { constantName, requireConstant } from './constants';
 import { counted, listed } from './print';
@@ -27,14 +28,16 @@ function takeFlag({ device, context }: Subject): unknown {
   return code;
 }
 
-/** A flag does not tell which call set it, but a recording may. */
+/** The device does not tell which call set its flag, but a recording may. */
 function flaggedErrors(subject: Subject): Raised[] {
   const calls = latestRecording(subject)?.calls ?? [];
   const errors: Raised[] = [];
   while (errors.length < MAX_ERROR_FLAGS) {
     const code = takeFlag(subject);
     if (typeof code !== 'number' || code === NO_ERROR) break;
-    const cause = calls.findLast(({ error }) => error?.code === code)?.error?.message;
+    const refusal = subject.context?.errorCause;
+    const cause = (refusal ? errorReport(...refusal) : calls.findLast(({ error }) => error?.code === code)?.error)
+      ?.message;
     errors.push({ code, text: cause ?? `${constantName(code)}. To see which call raised it, record(gl) first.` });
   }
   return errors;

@@ -7,26 +7,11 @@ import { isObject } from './values';
 import type { Verdict } from './verdict';
 import { watch } from './watch';
 
-/** A sentence on each thing that a program should undo, and how many there are of it. */
-type Inventory = Map<string, number>;
-
 function namedObjects({ state, lists }: Context): string[] {
   const tables = { texture: state.textures, buffer: state.buffers, 'display list': lists, query: state.queries };
   return Object.entries(tables).flatMap(([kind, table]) =>
     [...table.keys()].map((name) => `${kind} ${name} was not deleted`),
   );
-}
-
-function stackDepths({ state }: Context): Inventory {
-  const matrices = (name: string, depth: number): [string, number] => [`the ${name} matrix stack`, depth - 1];
-  return new Map([
-    matrices('MODELVIEW', state.modelview.depth),
-    matrices('PROJECTION', state.projection.depth),
-    ...state.textureMatrices.map(({ depth }, unit) => matrices(`TEXTURE${unit}`, depth)),
-    ['the attribute stack', state.attributeStack.length],
-    ['the client attribute stack', state.clientAttributeStack.length],
-    ['the name stack', state.selection.names.length],
-  ]);
 }
 
 function openBrackets({ state, inBegin }: Context): string[] {
@@ -41,26 +26,41 @@ function openBrackets({ state, inBegin }: Context): string[] {
   ].filter((text) => text !== false);
 }
 
+/** How many pushes each stack holds. */
+function stackPushes({ state }: Context): Record<string, number> {
+  return {
+    'MODELVIEW matrix': state.modelview.depth - 1,
+    'PROJECTION matrix': state.projection.depth - 1,
+    ...Object.fromEntries(state.textureMatrices.map(({ depth }, unit) => [`TEXTURE${unit} matrix`, depth - 1])),
+    attribute: state.attributeStack.length,
+    'client attribute': state.clientAttributeStack.length,
+  };
+}
+
+function unbalanced(stack: string, excess: number): string {
+  const [more, fewer] = excess > 0 ? ['pushed', 'popped'] : ['popped', 'pushed'];
+  return `the ${stack} stack was ${more} ${counted(Math.abs(excess), 'time')} more than it was ${fewer}`;
+}
+
 /** Returns a function that lists what has been left since this call; or, without `fromNow`, ever. */
 function legacyLeaks(context: Context, fromNow: boolean): () => string[] {
   const things = (): string[] => [...openBrackets(context), ...namedObjects(context)];
   const earlier = new Set(fromNow ? things() : []);
-  const depths = fromNow ? stackDepths(context) : undefined;
+  const pushed = fromNow ? stackPushes(context) : {};
   return () => [
-    ...[...stackDepths(context)].flatMap(([stack, depth]) => {
-      const excess = depth - (depths?.get(stack) ?? 0);
-      if (excess === 0) return [];
-      return `${stack} was ${excess > 0 ? 'pushed' : 'popped'} ${counted(Math.abs(excess), 'time')} more than it was ${excess > 0 ? 'popped' : 'pushed'}`;
-    }),
+    ...Object.entries(stackPushes(context)).flatMap(([stack, count]) =>
+      count === (pushed[stack] ?? 0) ? [] : unbalanced(stack, count - (pushed[stack] ?? 0)),
+    ),
     ...things().filter((thing) => !earlier.has(thing)),
   ];
 }
 
-function webGLLeaks(subject: Subject, run: () => void): string[] {
+/** Counts, by kind, the WebGL objects that a function creates and does not delete. */
+function objectsLeftBy(subject: Subject, run: () => void): Record<string, number> {
   const made = new Map<unknown, string>();
   const stop = watch(subject, ({ callee: { name }, args, result }) => {
-    if (/^(create[A-Z]|fenceSync)/.test(name) && isObject(result))
-      made.set(result, `an object from ${name} was not deleted`);
+    const kind = /^(?:create|fence)(.+?)(OES)?$/.exec(name)?.[1];
+    if (kind && isObject(result)) made.set(result, kind);
     else if (name.startsWith('delete')) made.delete(args[0]);
   });
   try {
@@ -68,21 +68,28 @@ function webGLLeaks(subject: Subject, run: () => void): string[] {
   } finally {
     stop();
   }
-  return [...made.values()];
+  const counts: Record<string, number> = {};
+  for (const kind of made.values()) counts[kind] = (counts[kind] ?? 0) + 1;
+  return counts;
 }
 
 export function checkNoLeaks(gl: ContextSource, run?: () => void): Verdict {
   const subject = subjectOf(gl);
   const { context } = subject;
-  if (!context && run === undefined)
-    throw new TypeError(
-      'A bare WebGL context does not list its objects. Pass the function to check, or wrap() the context first.',
-    );
   const legacy = context && legacyLeaks(context, run !== undefined);
-  const objects = run === undefined ? [] : webGLLeaks(subject, run);
-  const leaks = [...(legacy?.() ?? []), ...objects];
+  const counts = run === undefined ? context?.resources.user.objectCounts : objectsLeftBy(subject, run);
+  if (!counts)
+    throw new TypeError(
+      'A bare WebGL context does not list its objects. Pass a function to check, or wrap() it first.',
+    );
+  const leaks = [
+    ...(legacy?.() ?? []),
+    ...Object.entries(counts).flatMap(([kind, count]) =>
+      count > 0 ? `${counted(count, `WebGL${kind}`)} ${count === 1 ? 'was' : 'were'} not deleted` : [],
+    ),
+  ];
   return {
     pass: leaks.length === 0,
-    message: () => (leaks.length === 0 ? 'Nothing leaked.' : `${counted(leaks.length, 'leak')}:\n${listed(leaks)}`),
+    message: () => (leaks.length === 0 ? 'Nothing was left behind.' : `This was left behind:\n${listed(leaks)}`),
   };
 }

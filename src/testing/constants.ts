@@ -25,7 +25,11 @@ export function requireConstant(constant: unknown): number {
   throw new TypeError(`${describeValue(constant)} is not a constant of OpenGL 1.5 or WebGL.`);
 }
 
+/** Below this, only a primitive mode or a bit has a name. */
+const FIRST_ENUM = GL.ACCUM;
+
 export const constantName: Namer = (value) => {
+  if (!(value >= FIRST_ENUM)) return String(value);
   const name = enumName(value);
   return name.startsWith('0x') ? (WEBGL_NAMES.get(value) ?? name) : name;
 };

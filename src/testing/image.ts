@@ -1,7 +1,8 @@
 /** Pictures: reading one from a context, and comparing two. */
 import { describeValue } from '../gl/describe';
+import { readTexels } from '../gl/framebuffer-texels';
 import type { Rectangle } from '../render/device';
-import { PACK_ALIGNMENT } from '../spec-data/constants.generated';
+import { PACK_ALIGNMENT, RGBA, UNSIGNED_BYTE } from '../spec-data/constants.generated';
 import { type ContextSource, type Subject, subjectOf } from './subject';
 import { untapped } from './tap';
 import { isList } from './values';
@@ -30,8 +31,7 @@ const HIGHLIGHT = [255, 0, 255, 255];
 function readRows({ device, context }: Subject, area: Rectangle): Uint8Array {
   const [x, y, width, height] = area;
   if (context) {
-    context.renderer.release();
-    const pixels = context.resources.framebuffer.readColor(area);
+    const pixels = readTexels(context, RGBA, area);
     context.renderer.release();
     return pixels;
   }
@@ -39,7 +39,7 @@ function readRows({ device, context }: Subject, area: Rectangle): Uint8Array {
   untapped(device, () => {
     const alignment = device.getParameter(PACK_ALIGNMENT);
     device.pixelStorei(PACK_ALIGNMENT, 4);
-    device.readPixels(x, y, width, height, device.RGBA, device.UNSIGNED_BYTE, pixels);
+    device.readPixels(x, y, width, height, RGBA, UNSIGNED_BYTE, pixels);
     device.pixelStorei(PACK_ALIGNMENT, alignment);
   });
   return pixels;

@@ -26,10 +26,10 @@ const FIELDS = [
   ...['alpha', 'depth', 'stencil', 'antialias', 'premultipliedAlpha', 'preserveDrawingBuffer'],
 ];
 
-const latest = new WeakMap<object, Recording>();
+const latest = new WeakMap<object, LiveRecording>();
 
 /** The recording that was last begun on a context. */
-export const latestRecording = ({ device }: Subject): Recording | undefined => latest.get(device);
+export const latestRecording = ({ device }: Subject): LiveRecording | undefined => latest.get(device);
 
 /** Kept out of the recording's own fields, which test runners print and compare. */
 class Recorder {
@@ -97,7 +97,7 @@ class Recorder {
 
 class LiveRecording extends StoredRecording {
   readonly #recorder: Recorder;
-  readonly #stop: () => void;
+  #stop?: () => void;
 
   constructor(subject: Subject, maxBytes: number) {
     super(subject.device.drawingBufferWidth, subject.device.drawingBufferHeight);
@@ -105,8 +105,13 @@ class LiveRecording extends StoredRecording {
     this.#stop = watch(subject, (call) => this.#recorder.add(call));
   }
 
+  get isRunning(): boolean {
+    return this.#stop !== undefined;
+  }
+
   override stop(): Recording {
-    this.#stop();
+    this.#stop?.();
+    this.#stop = undefined;
     return this;
   }
 

@@ -2,7 +2,7 @@ import { describeValue } from '../gl/describe';
 import type { ClientMemory } from './client-memory';
 import { decodeRecording, encodeRecording, type RecordingJSON } from './json';
 import { counted, indentation, printCall, printLine } from './print';
-import { replay } from './replay';
+import { playerFor } from './replay';
 import { type ContextSource, subjectOf } from './subject';
 import type { RecordedValue } from './values';
 
@@ -111,7 +111,8 @@ export class StoredRecording implements Recording {
 
   replay(gl: ContextSource, { partial = false } = {}): void {
     if (!partial) requireWhole(this, '; or replay what there is with { partial: true }');
-    replay([...this.calls], subjectOf(gl));
+    const calls = [...this.calls];
+    calls.forEach(playerFor(calls, subjectOf(gl)));
   }
 
   toString(): string {

@@ -60,7 +60,8 @@ function attributeLocations(calls: readonly StoredCall[]): Map<StoredCall, Map<s
   return byLink;
 }
 
-export function replay(calls: readonly StoredCall[], subject: Subject): void {
+/** Returns a function that plays one call. It must be given the calls in their order. */
+export function playerFor(calls: readonly StoredCall[], subject: Subject): (call: StoredCall) => void {
   const { gl, context } = subject;
   const owners = prepare(calls, subject);
   const locations = attributeLocations(calls);
@@ -82,7 +83,7 @@ export function replay(calls: readonly StoredCall[], subject: Subject): void {
       recorded.forEach((item, at) => remember(item, result[at]));
   };
 
-  for (const call of calls) {
+  return (call) => {
     const revived = call.args.map(revive);
     const args = names?.translate(call, revived) ?? revived;
     if (context && call.memory) restoreClientMemory(context, call.memory, args);
@@ -90,5 +91,5 @@ export function replay(calls: readonly StoredCall[], subject: Subject): void {
     const result = owners.get(call.name)![call.name]!(...args);
     remember(call.result, result);
     names?.learn(call, args, result);
-  }
+  };
 }

@@ -1,6 +1,8 @@
 /** What a recording holds in place of arguments and results. Everything here goes by shape, so any realm's values pass. */
+import { decode, isBrowserImage } from '../gl/webgl/browser-images';
 import { BYTES, bytesOf, isMemory, type NumberArray } from '../pixels/memory';
 import type { Pointer } from '../spec-data/pointer-types';
+import { GLError } from '../state/errors';
 
 /** Stands for a WebGL object, or anything else that cannot be copied, under a name such as 'buffer1'. */
 export interface RecordedObject {
@@ -60,12 +62,23 @@ export function copyMemory(memory: unknown): TypedArray {
   return new Type(viewBytes(memory).slice().buffer);
 }
 
+/** Undefined for an image that has not loaded, or that only a browser could decode. */
+function copyImage(image: object): RecordedValue {
+  try {
+    const { width, height, data } = decode(image as ImageData);
+    return { width, height, data: new Uint8ClampedArray(data) };
+  } catch (error) {
+    if (error instanceof GLError) return undefined;
+    throw error;
+  }
+}
+
 /** About how many bytes a copy takes. It is quick even for a value that is too large to copy. */
 export function sizeOf(value: unknown, most: number, depth = 0): number {
   if (typeof value === 'string') return 2 * value.length;
   if (!isObject(value) || depth === MAX_NESTING) return 8;
-  if (!isArray(value))
-    return isMemory(value) ? viewBytes(value).length : sizeOf((value as ImageData).data, most, depth + 1);
+  if (isBrowserImage(value)) return 4 * (value as ImageData).width * (value as ImageData).height || 8;
+  if (!isArray(value)) return isMemory(value) ? viewBytes(value).length : 8;
   let size = 8 * value.length;
   for (let at = 0; at < value.length && size <= most; at++)
     if (typeof value[at] !== 'number') size += sizeOf(value[at], most - size, depth + 1);
@@ -98,8 +111,6 @@ export class ObjectNames {
     if (!isObject(value) && typeof value !== 'function') return value as RecordedValue;
     if (isArray(value)) return depth < MAX_NESTING ? Array.from(value, (item) => this.copy(item, depth + 1)) : null;
     if (isMemory(value)) return copyMemory(value);
-    const { width, height, data } = value as ImageData;
-    const isImage = typeof width === 'number' && typeof height === 'number' && isList(data);
-    return isImage ? { width, height, data: new Uint8ClampedArray(data) } : this.name(value);
+    return (isBrowserImage(value) && copyImage(value)) || this.name(value);
   }
 }

@@ -9,17 +9,6 @@ export interface Verdict {
   message(): string;
 }
 
-/** Makes an assertion of a check. Its error has the name that test runners look for, and the caller's line on top. */
-export function asserting<Args extends unknown[]>(check: (...args: Args) => Verdict): (...args: Args) => void {
-  return function assert(...args) {
-    const verdict = check(...args);
-    if (verdict.pass) return;
-    const error = Object.assign(new Error(verdict.message()), { name: 'AssertionError' });
-    Error.captureStackTrace?.(error, assert);
-    throw error;
-  };
-}
-
 export function requireAmount(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0) return value;
   throw new TypeError(`${name} must be a number that is not negative, not ${describeValue(value)}.`);

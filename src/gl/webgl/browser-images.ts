@@ -19,7 +19,7 @@ export function isBrowserImage(value: unknown): boolean {
   );
 }
 
-function decode(source: Source): Pick<ImageData, 'width' | 'height' | 'data'> {
+export function decode(source: Source): Pick<ImageData, 'width' | 'height' | 'data'> {
   const width = source.videoWidth ?? source.naturalWidth ?? source.displayWidth ?? source.width;
   const height = source.videoHeight ?? source.naturalHeight ?? source.displayHeight ?? source.height;
   if (!(width > 0 && height > 0)) invalidValue('the image has no pixels; it may not have loaded yet');

@@ -81,8 +81,23 @@ const trackAttributeValue: Tracker = ({ resources }, args, _, method) => {
   });
 };
 
+const undeleted = new WeakSet<object>();
+
+function countingObjects(kind: string, track: Tracker | undefined): Tracker {
+  return (context, args, made, method) => {
+    const { objectCounts } = context.resources.user;
+    const change = method.startsWith('delete')
+      ? -undeleted.delete(args[0])
+      : +(isObject(made) && !!undeleted.add(made));
+    objectCounts[kind] = (objectCounts[kind] ?? 0) + change;
+    track?.(context, args, made, method);
+  };
+}
+
 function trackerFor(name: string): Tracker | undefined {
   const stem = name.replace(/OES$/, '');
+  const kind = /^(?:create|fence|delete)(.+)/.exec(stem)?.[1];
+  if (kind) return countingObjects(kind, TRACKERS[stem]);
   if (Object.hasOwn(TRACKERS, stem)) return TRACKERS[stem];
   return /^uniform(\d|Matrix)/.test(name)
     ? trackUniform
