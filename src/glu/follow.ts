@@ -2,6 +2,9 @@ import type { LegacyCommands } from '../spec-data/commands.generated';
 
 type Commands = Record<string, (...parameters: unknown[]) => unknown>;
 
+/** Enough of a context to learn the names of a set's commands with. */
+const PLACEHOLDER = { begin() {} } as unknown as LegacyCommands;
+
 /**
  * Makes a set of commands, which `create` makes for one context, act on whichever context is current at each call.
  * `create` must only keep the context, not call it.
@@ -18,5 +21,5 @@ export function followCurrent<Set extends object>(
       if (!sets.has(gl)) sets.set(gl, create(gl));
       return (sets.get(gl) as Commands)[name](...parameters);
     };
-  return Object.fromEntries(Object.keys(create({} as LegacyCommands)).map((name) => [name, forward(name)])) as Set;
+  return Object.fromEntries(Object.keys(create(PLACEHOLDER)).map((name) => [name, forward(name)])) as Set;
 }

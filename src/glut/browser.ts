@@ -110,6 +110,9 @@ class CanvasSurface implements Surface {
 
   destroy(): void {
     this.listeners.abort();
+    this.gl.dispose();
+    // A browser allows a page only so many contexts, and takes the oldest when it asks for more.
+    this.device.getExtension('WEBGL_lose_context')?.loseContext();
     if (!this.page) return this.canvas.remove();
     // A canvas keeps its context for life, so the next window gets a fresh one beside it.
     this.canvas.style.display = 'none';
