@@ -25,7 +25,31 @@ describe('the capture reader', () => {
 
   it('reads the same however the data is divided', () => {
     const whole = readAll(sourceOf(scene)).calls;
-    for (const size of [1, 3, 7, 4096]) expect(readAll(sourceOf(scene, size)).calls).toEqual(whole);
+    for (const size of [1, 3, 7, 4096]) {
+      const { calls, reader } = readAll(sourceOf(scene, size));
+      expect(calls).toEqual(whole);
+      expect(reader.enumNames.get(0x84f5)).toMatch(/^GL_TEXTURE_RECTANGLE/);
+    }
+  });
+
+  it('gives by its short cut what it gives the long way, for damaged calls too', () => {
+    const value = fc.oneof(fc.double(), fc.integer(), fc.maxSafeNat(), fc.constantFrom(null, raw(1), raw(2), 'text'));
+    const argument = fc.oneof(value, fc.array(value, { maxLength: 20, size: 'max' }));
+    const outcome = (bytes, pieceSize) => {
+      try {
+        return readAll(sourceOf(bytes, pieceSize)).calls;
+      } catch (error) {
+        return error.message;
+      }
+    };
+    const calls = fc.array(fc.tuple(argument, argument), { minLength: 30, maxLength: 40 });
+    const property = fc.property(calls, fc.option(fc.tuple(fc.nat(), fc.nat(16))), (lists, change) => {
+      const { bytes } = lists.reduce((writer, args) => writer.call('f', ...args), new CaptureWriter());
+      if (change) bytes[change[0] % bytes.length] = change[1];
+      // No call fits in a piece of one byte.
+      expect(outcome(bytes, Infinity)).toEqual(outcome(bytes, 1));
+    });
+    fc.assert(property, { seed: 2, numRuns: 100 });
   });
 
   it('reads version 5, which has no properties', () => {

@@ -7,13 +7,15 @@ import { CutShort } from './errors';
 export type ByteSource = () => Uint8Array | null;
 
 const EMPTY = new Uint8Array(0);
+const UTF_8 = new TextDecoder();
 
 /** Reads little-endian values from a source, across the joins of its pieces. */
 export class ByteStream {
-  private piece: Uint8Array = EMPTY;
-  private view: DataView = new DataView(EMPTY.buffer);
-  private at = 0;
-  private end = 0;
+  piece: Uint8Array = EMPTY;
+  view: DataView = new DataView(EMPTY.buffer);
+  at = 0;
+  end = 0;
+  private copy?: { pieces: Uint8Array[]; from: number };
 
   constructor(private readonly source: ByteSource) {}
 
@@ -74,7 +76,36 @@ export class ByteStream {
     return bytes;
   }
 
+  text(length: number): string {
+    if (this.end - this.at < length) return UTF_8.decode(this.exactly(length));
+    return UTF_8.decode(this.piece.subarray(this.at, (this.at += length)));
+  }
+
+  skip(length: number): void {
+    if (this.end - this.at < length) this.exactly(length);
+    else this.at += length;
+  }
+
+  /** Gives a copy of the bytes that `read` takes. */
+  copyWhile(read: () => void): Uint8Array[] {
+    const { pieces } = (this.copy = { pieces: [], from: this.at });
+    try {
+      read();
+      this.copyPiece();
+      return pieces;
+    } finally {
+      this.copy = undefined;
+    }
+  }
+
+  private copyPiece(): void {
+    if (!this.copy) return;
+    this.copy.pieces.push(new Uint8Array(this.piece.subarray(this.copy.from, this.at)));
+    this.copy.from = 0;
+  }
+
   private refill(): boolean {
+    this.copyPiece();
     let piece = this.source();
     while (piece?.length === 0) piece = this.source();
     if (!piece) return false;

@@ -199,8 +199,8 @@ export class Player {
         refusal.code === GL.INVALID_ENUM &&
         typeof value === 'number' &&
         parameters[index]?.type === 'enum' &&
-        this.reader.enumNames.has(value) &&
-        enumName(value).startsWith('0x'),
+        enumName(value).startsWith('0x') &&
+        this.reader.enumNames.get(value) !== undefined,
     );
     if (foreign === undefined) return this.problems.raise(call, refusal);
     const name = `${call.name}(${this.reader.enumNames.get(foreign as number)})`;

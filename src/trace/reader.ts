@@ -1,58 +1,17 @@
-// The events of an apitrace capture (docs/FORMAT.markdown in apitrace; version 6 adds a semantic version, properties
-// and call flags). A call is an enter event, with the inputs, and a leave event, with the outputs; other threads'
-// events may come between them. Each function has one `Call`, filled again for each use, so that a plain call
-// allocates nothing.
+// Reads a capture's calls. Each function has one `Call`, filled again for each use.
 import { type ByteSource, ByteStream } from './byte-stream';
+import { EnumNames } from './enum-names';
 import { CaptureError, CutShort, notACapture } from './errors';
+import { type Call, Detail, Event, Type, type Value } from './format';
 import { LIMITS } from './limits';
+import { PlainCalls } from './plain-calls';
 
-/** Booleans, enums, bit masks and opaque pointers are numbers; a blob is bytes that the receiver may keep. */
-export type Value = null | number | string | Uint8Array | Value[] | { [member: string]: Value };
+export type { Call, Value };
 
-export interface Call {
-  /** A small number that stands for the function. */
-  readonly id: number;
-  readonly name: string;
-  readonly args: Value[];
-  result: Value;
-  /** As `apitrace dump` numbers it. */
-  number: number;
-  thread: number;
-}
-
-const enum Event {
-  Enter,
-  Leave,
-}
-const enum Detail {
-  End = 0,
-  Argument = 1,
-  Result = 2,
-  Backtrace = 4,
-  Flags = 5,
-}
 const enum FrameDetail {
   End = 0,
   LastString = 3,
   LastNumber = 5,
-}
-const enum Type {
-  Null,
-  False,
-  True,
-  Negative,
-  Positive,
-  Float,
-  Double,
-  String,
-  Blob,
-  Enum,
-  Bitmask,
-  Array,
-  Structure,
-  Opaque,
-  Representation,
-  WideString,
 }
 
 const OLDEST_VERSION = 5;
@@ -66,14 +25,14 @@ export class CaptureReader {
   /** What the tracer noted, such as `process.name`. */
   readonly properties = new Map<string, string>();
   /** Names for the values of GLenum, which include those of extensions unknown here. */
-  readonly enumNames = new Map<number, string>();
+  readonly enumNames = new EnumNames();
   /** How many calls have begun. */
   calls = 0;
   /** Whether the capture turned out to stop in the middle of something. */
   cutShort = false;
 
   private readonly stream: ByteStream;
-  private readonly decoder = new TextDecoder();
+  private readonly plainCalls: PlainCalls;
   private readonly functions: Call[] = [];
   private readonly enums: boolean[] = [];
   private readonly bitmasks: boolean[] = [];
@@ -85,6 +44,7 @@ export class CaptureReader {
 
   constructor(source: ByteSource) {
     this.stream = new ByteStream(source);
+    this.plainCalls = new PlainCalls(this.stream, this.functions, this.enums, this.bitmasks);
     try {
       this.readHeader();
     } catch (error) {
@@ -94,6 +54,13 @@ export class CaptureReader {
 
   /** The next call to finish, or null at the end. It is valid until the next one is read. */
   next(): Call | null {
+    const call = this.plainCalls.read(this.calls);
+    if (call === undefined) return this.readUnlessCut();
+    this.calls++;
+    return call;
+  }
+
+  private readUnlessCut(): Call | null {
     if (this.cutShort) return null;
     try {
       return this.readCall();
@@ -163,7 +130,9 @@ export class CaptureReader {
     if (this.calls === 0 && DIRECT_X.test(name)) {
       throw new CaptureError(`is a Direct3D capture (it starts with ${name}). Only OpenGL captures can be played`);
     }
-    return { id, name, args: this.readNames().map(() => 0), result: null, number: 0, thread: 0 };
+    // An array that has held strings stays of one kind whatever is stored in it, which keeps its readers fast.
+    const args = (this.readNames() as Value[]).fill(0);
+    return { id, name, args, result: null, number: 0, thread: 0 };
   }
 
   private readDetails(call: Call): Call {
@@ -175,9 +144,7 @@ export class CaptureReader {
       if (detail === Detail.Argument) {
         const index = stream.varint();
         if (index >= args.length) throw this.damaged(`${call.name} has no argument ${index}`);
-        const type = stream.byte();
-        if (type === Type.Float) args[index] = stream.float32();
-        else args[index] = this.readValue(type, 0);
+        args[index] = this.readValue(stream.byte(), 0);
       } else if (detail === Detail.Result) call.result = this.readValue(stream.byte(), 0);
       else if (detail === Detail.Flags) stream.varint();
       else if (detail === Detail.Backtrace) this.skipBacktrace();
@@ -207,7 +174,7 @@ export class CaptureReader {
       case Type.String:
         return this.readString();
       case Type.Blob:
-        return this.readBytes(LIMITS.callBytes, 'bytes in a blob');
+        return stream.exactly(this.readLength(LIMITS.callBytes, 'bytes in a blob'));
       case Type.Enum:
         this.enums[this.readId()] ??= this.readEnumNames();
         return this.readInner(depth);
@@ -252,14 +219,8 @@ export class CaptureReader {
   }
 
   private readEnumNames(): true {
-    for (let left = this.readCount(LIMITS.signatures, 'names in an enumeration'); left > 0; left--) {
-      const name = this.readName();
-      const value = this.readInner(LIMITS.nesting - 1);
-      if (typeof value !== 'number') throw this.damaged(`the value of ${name} is not a number`);
-      const wanted = name.startsWith('GL_') && !this.enumNames.has(value) && this.enumNames.size < LIMITS.signatures;
-      if (wanted) this.enumNames.set(value, name);
-    }
-    return true;
+    if (this.enumNames.take(this.stream, this.readCount(LIMITS.signatures, 'names in an enumeration'))) return true;
+    throw this.damaged('an enumeration is not a list of names and numbers');
   }
 
   private skipBitNames(): true {
@@ -293,11 +254,11 @@ export class CaptureReader {
   }
 
   private readName(): string {
-    return this.decoder.decode(this.stream.exactly(this.readCount(LIMITS.nameBytes, 'bytes in a name')));
+    return this.stream.text(this.readCount(LIMITS.nameBytes, 'bytes in a name'));
   }
 
   private readString(): string {
-    return this.decoder.decode(this.readBytes(LIMITS.stringBytes, 'bytes in a string'));
+    return this.stream.text(this.readLength(LIMITS.stringBytes, 'bytes in a string'));
   }
 
   private readWideString(): string {
@@ -308,10 +269,10 @@ export class CaptureReader {
     return text;
   }
 
-  private readBytes(limit: number, what: string): Uint8Array {
+  private readLength(limit: number, what: string): number {
     const length = this.readCount(Math.min(limit, this.bytesLeft), what);
     this.bytesLeft -= length;
-    return this.stream.exactly(length);
+    return length;
   }
 
   private readCount(limit: number, what: string): number {
