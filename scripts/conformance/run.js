@@ -32,7 +32,7 @@ function runCase(worker, name) {
 }
 
 async function drain(queue, results) {
-  const start = () => new Worker(new URL('run-case.js', import.meta.url));
+  const start = () => new Worker(new URL('worker.js', import.meta.url));
   let worker = start();
   while (queue.length > 0) {
     const name = queue.shift();

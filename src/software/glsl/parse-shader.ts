@@ -105,7 +105,8 @@ function parseFunction(parser: Parser, { type: result, qualifier }: QualifiedTyp
     if (parser.accept(';')) return;
     declared.parameters = parameters;
     parser.function = declared;
-    declared.body = parser.scoped(() => parseBlock(parser));
+    // The parameters and the body share one scope (§4.2.2).
+    declared.body = parseBlock(parser);
     if (result !== VOID && !hasReturn(declared.body))
       throw new CompileError(name, 'the function never returns a value');
   });

@@ -92,7 +92,8 @@ function parseFor(parser: Parser): Statement {
 
   index.countsLoop = true;
   parser.loopDepth++;
-  const body = parseScoped(parser);
+  // The body is in the index's scope, and opens none of its own (§4.2.2).
+  const body = parser.nested(() => (parser.token.text === '{' ? parseBlock(parser) : parseStatement(parser)));
   parser.loopDepth--;
   return {
     kind: 'for',

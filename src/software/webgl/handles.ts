@@ -4,15 +4,13 @@ import { WrongType, type Converter } from './idl';
 /** Keeps users from constructing what only a context may make. */
 export const CONSTRUCTING = Symbol('constructing');
 
-export class PlatformObject {
-  constructor(key: typeof CONSTRUCTING) {
-    if (key !== CONSTRUCTING) throw new TypeError(`Illegal constructor: only a context makes a ${new.target.name}.`);
-  }
+export function requireKey(key: typeof CONSTRUCTING, { name }: { name: string }): void {
+  if (key !== CONSTRUCTING) throw new TypeError(`Illegal constructor: a ${name} cannot be made with new.`);
 }
 
 let targetOf: (value: object) => object | undefined;
 
-export class Handle extends PlatformObject {
+export class Handle {
   readonly #target: object;
 
   static {
@@ -20,7 +18,7 @@ export class Handle extends PlatformObject {
   }
 
   constructor(key: typeof CONSTRUCTING, target: object) {
-    super(key);
+    requireKey(key, new.target);
     this.#target = target;
   }
 }
@@ -54,28 +52,28 @@ export function objectOf<Target>(handle: typeof Handle, type: new (...args: neve
 
 export const ActiveInfo = nameClass(
   'WebGLActiveInfo',
-  class extends PlatformObject {
+  class {
     constructor(
       key: typeof CONSTRUCTING,
       readonly name: string,
       readonly type: number,
       readonly size: number,
     ) {
-      super(key);
+      requireKey(key, new.target);
     }
   },
 );
 
 export const PrecisionFormat = nameClass(
   'WebGLShaderPrecisionFormat',
-  class extends PlatformObject {
+  class {
     constructor(
       key: typeof CONSTRUCTING,
       readonly rangeMin: number,
       readonly rangeMax: number,
       readonly precision: number,
     ) {
-      super(key);
+      requireKey(key, new.target);
     }
   },
 );

@@ -1,4 +1,5 @@
 /** The object that users call. Like a browser's, it has nothing of its own: all is on its prototype. */
+import { STENCIL_INDEX } from '../../spec-data/constants.generated';
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CanvasLike } from './canvas';
 import { defineMembers, HOST, hostOf, type Hosted } from './entry-points';
@@ -7,11 +8,14 @@ import { Host } from './host';
 import { METHODS } from './methods';
 import type { DeviceOptions } from './options';
 
-class RenderingContext extends handles.PlatformObject implements Hosted {
+/** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
+const CONSTANTS = Object.fromEntries(Object.entries({ ...GL, STENCIL_INDEX }).filter(([name]) => name !== 'RGBA8'));
+
+class RenderingContext implements Hosted {
   declare readonly [HOST]: Host;
 
   constructor(key: typeof handles.CONSTRUCTING, options: DeviceOptions) {
-    super(key);
+    handles.requireKey(key, new.target);
     Object.defineProperty(this, HOST, { value: new Host(this, options) });
   }
 
@@ -33,8 +37,8 @@ class RenderingContext extends handles.PlatformObject implements Hosted {
 }
 
 handles.nameClass('WebGLRenderingContext', RenderingContext);
-defineMembers(RenderingContext, GL, {});
-defineMembers(RenderingContext.prototype, GL, METHODS);
+defineMembers(RenderingContext, CONSTANTS, {});
+defineMembers(RenderingContext.prototype, CONSTANTS, METHODS);
 for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
   Object.defineProperty(RenderingContext.prototype, name, { enumerable: true });
 
