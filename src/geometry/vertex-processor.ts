@@ -4,7 +4,7 @@ import { clamp } from '../state/field';
 import type { Materials } from '../state/lighting-state';
 import * as Slot from '../state/slots';
 import type { State } from '../state/state';
-import { lightSide, normalize } from './lighting';
+import { lightVertex, normalize } from './lighting';
 import * as At from './processed-vertex';
 import { dot4, toWindow, transform, writeNormalMatrix } from './transforms';
 
@@ -18,6 +18,7 @@ export class VertexProcessor {
   private readonly normalMatrix = new Float64Array(12);
   private readonly normal = new Float64Array(3);
   private readonly reflection = new Float64Array(3);
+  private readonly ownColor = [0.5, 0.5, 0.5, 0.5];
   private units = 0;
   private usesNormal = false;
 
@@ -54,12 +55,11 @@ export class VertexProcessor {
   }
 
   private color(materials: Materials, pool: Float64Array, at: number): void {
-    const { input, normal } = this;
+    const { input, normal, ownColor } = this;
     const { lighting } = this.state;
     if (lighting.enabled) {
-      lightSide(lighting, materials[0], 0, input, normal, pool, at);
-      if (lighting.twoSide) lightSide(lighting, materials[1], 1, input, normal, pool, at);
-      return;
+      for (let channel = 0; channel < 4; channel++) ownColor[channel] = input[Slot.COLOR + channel];
+      return lightVertex(lighting, materials, ownColor, normal, pool, at);
     }
     for (let channel = 0; channel < 4; channel++) {
       pool[at + At.FRONT_COLORS + channel] = clamp(input[Slot.COLOR + channel]);

@@ -8,7 +8,6 @@ import type { Batch } from '../render/batch';
 import { PrimitiveShaper } from '../render/primitive-shaper';
 import * as GL from '../spec-data/constants.generated';
 import { signatureOf } from '../spec-data/signatures';
-import { cloneGroup } from '../state/copy';
 import { GLError } from '../state/errors';
 import { VERTEX_SIZE } from '../state/slots';
 import type { Callee } from './command';
@@ -99,8 +98,9 @@ export class Immediate implements VertexTarget {
   materialsWillChange(): void {
     const { lighting } = this.context.state;
     const until = this.openVertices;
-    if (lighting.enabled && until > (this.earlier.at(-1)?.until ?? 0))
-      this.earlier.push({ until, materials: cloneGroup(lighting.materials) });
+    if (!lighting.enabled || until <= (this.earlier.at(-1)?.until ?? 0)) return;
+    // `material` replaces a colour and never edits it, so the colours need no copies.
+    this.earlier.push({ until, materials: [{ ...lighting.materials[0] }, { ...lighting.materials[1] }] });
   }
 
   /** Draws the vertices added since `open`: `count` of them in order, or as `elements` lists them. */

@@ -36,10 +36,12 @@ export function parseParameter<Owner>(
   if (typeof present === 'object') {
     if (scalar) invalidEnum('pname', pname, 'a parameter with a single value');
     const normalizes = row.kind === 'color' && parameter.type === 'int';
-    return leadingElements(parameter, params, present.length).map((element) => {
-      const value = fround(normalizes ? (2 * element + 1) / (2 * INT_MAX + 1) : element);
-      return row.clamped ? clamp(value) : value;
-    });
+    const values = leadingElements(parameter, params, present.length);
+    for (let index = 0; index < values.length; index++) {
+      const value = fround(normalizes ? (2 * values[index] + 1) / (2 * INT_MAX + 1) : values[index]);
+      values[index] = row.clamped ? clamp(value) : value;
+    }
+    return values;
   }
   const given = scalar ? params : elementAt(parameter, params, 0);
   const value = row.kind === 'integer' || row.kind === 'enum' ? round(clamp(given, -INT_MAX - 1, INT_MAX)) : given;

@@ -95,73 +95,57 @@ export function mapGrid(context: Context, ...args: number[]): void {
   context.state.evaluator.grids[rankOf(context)] = { segments, domain: args.filter((_, index) => index % 3 !== 0) };
 }
 
+const saved = new Float32Array(Slot.VERTEX_SIZE);
+
 /** Issues the vertex that the enabled maps give. The current values stay as they were. */
 function emitPoint({ state, immediate }: Context, rank: number, u: number, v: number): void {
   const enabled = state.evaluator.enabled[rank];
-  const maps = new Map(
-    state.maps[rank].flatMap((each, index) => (enabled[index] ? [[MAP_SLOTS[index], each] as const] : [])),
-  );
-  const surface = maps.get(Slot.POSITION);
-  if (!surface) return;
-  const saved = state.current.slice();
-  for (const [slot, each] of maps) {
+  saved.set(state.current);
+  for (let index = 0; index < MAP_COUNT; index++) {
+    const slot = MAP_SLOTS[index];
+    if (!enabled[index] || (slot === Slot.POSITION && enabled[index + 1])) continue;
+    const value = evaluate(state.maps[rank][index], u, v);
     if (slot === Slot.POSITION && rank === 1 && state.evaluator.autoNormal)
-      state.current.set(surfaceNormal(surface, u, v), Slot.NORMAL);
-    const [x, y = 0, z = 0, w = 1] = evaluate(each, u, v);
-    emitSlot(immediate, slot, x, y, z, w);
+      state.current.set(surfaceNormal(), Slot.NORMAL);
+    emitSlot(immediate, slot, value[0], value[1], value[2], value[3]);
   }
   state.current.set(saved);
 }
 
-export function evalCoord(context: Context, ...coordinates: (number | number[])[]): void {
-  const [u, v = 0] = coordinates.flat();
-  emitPoint(context, rankOf(context), u, v);
+export function evalCoord(context: Context, u: number | number[], v = 0): void {
+  if (typeof u === 'number') emitPoint(context, rankOf(context), u, v);
+  else emitPoint(context, rankOf(context), u[0], u[1] ?? 0);
 }
 
-export function evalPoint(context: Context, ...steps: number[]): void {
-  const rank = steps.length - 1;
+function emitGridPoint(context: Context, rank: number, i: number, j: number): void {
   const { segments, domain } = context.state.evaluator.grids[rank];
-  const [u, v = 0] = steps.map((step, axis) => {
-    const [first, last] = domain.slice(2 * axis);
-    return step === segments[axis] ? last : first + (step * (last - first)) / segments[axis];
-  });
-  emitPoint(context, rank, u, v);
+  const along = (axis: number, step: number): number =>
+    step === segments[axis]
+      ? domain[2 * axis + 1]
+      : domain[2 * axis] + (step * (domain[2 * axis + 1] - domain[2 * axis])) / segments[axis];
+  emitPoint(context, rank, along(0, i), rank && along(1, j));
 }
 
-function span(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) => first + index);
+export function evalPoint(context: Context, i: number, j = 0): void {
+  emitGridPoint(context, rankOf(context), i, j);
 }
 
 export function evalMesh(context: Context, mode: number, i1: number, i2: number, j1 = 0, j2 = 0): void {
+  const { state, immediate } = context;
   const rank = rankOf(context);
   requireEnum('mode', mode, rank ? [GL.POINT, GL.LINE, GL.FILL] : [GL.POINT, GL.LINE]);
   if (i2 < i1 || j2 < j1) return;
   if ((i2 - i1 + 1) * (j2 - j1 + 1) > MAX_MESH_POINTS) outOfMemory(`a mesh may have at most ${MAX_MESH_POINTS} points`);
-  const [columns, rows] = [span(i1, i2), span(j1, j2)];
-  const draw = (primitive: number, points: number[][]): void => {
-    context.immediate.begin(primitive);
-    for (const point of points) evalPoint(context, ...point.slice(0, rank + 1));
-    context.immediate.end();
+  const draw = (primitive: number, left: number, right: number, bottom: number, top: number): void => {
+    immediate.begin(primitive);
+    for (let i = left; i <= right; i++) for (let j = bottom; j <= top; j++) emitGridPoint(context, rank, i, j);
+    immediate.end();
   };
-  for (const j of rows) {
-    if (mode !== GL.FILL)
-      draw(
-        mode === GL.POINT ? GL.POINTS : GL.LINE_STRIP,
-        columns.map((i) => [i, j]),
-      );
-    else if (j < j2)
-      draw(
-        GL.QUAD_STRIP,
-        columns.flatMap((i) => [
-          [i, j],
-          [i, j + 1],
-        ]),
-      );
+  // Where only the diagonal tells the specification's quads from Mesa's triangles, Mesa's diagonal is taken.
+  const smooth = state.lighting.shadeModel === GL.SMOOTH && immediate.drawsDirectly(GL.TRIANGLES);
+  for (let j = j1; j <= j2; j++) {
+    if (mode !== GL.FILL) draw(mode === GL.POINT ? GL.POINTS : GL.LINE_STRIP, i1, i2, j, j);
+    else if (j < j2) draw(smooth ? GL.TRIANGLE_STRIP : GL.QUAD_STRIP, i1, i2, j, j + 1);
   }
-  if (rank && mode === GL.LINE)
-    for (const i of columns)
-      draw(
-        GL.LINE_STRIP,
-        rows.map((j) => [i, j]),
-      );
+  for (let i = i1; rank && mode === GL.LINE && i <= i2; i++) draw(GL.LINE_STRIP, i, i, j1, j2);
 }

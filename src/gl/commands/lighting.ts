@@ -49,14 +49,14 @@ function setMaterial(context: Context, sides: readonly number[], pname: number, 
   const { lighting } = context.state;
   const row = lookUp('pname', pname, MATERIAL_PARAMETERS);
   const color = MATERIAL_COLORS.get(pname)?.[0];
+  const value = parseParameter(context, row, lighting.materials[0], pname, params);
   for (const side of sides) {
     const owner = lighting.materials[side];
-    const value = parseParameter(context, row, owner, pname, params);
     if (sameValue(row.read(owner), value) || (color && trackedColors(lighting, side).includes(color))) continue;
     if (context.inBegin) context.immediate.materialsWillChange();
     const changesShader = color === 'specular' && hasHighlights(value as number[]) !== hasHighlights(owner.specular);
     context.willChange(changesShader ? Dirty.Shader : Dirty.Uniforms);
-    row.write(owner, value);
+    row.write(owner, side && typeof value === 'object' ? [...(value as number[])] : value);
   }
 }
 
