@@ -1,6 +1,7 @@
 /** What a draw depends on. The WebGL layer validates it and changes it in place; the engine only reads it. */
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../glsl/compile';
+import { range } from '../glsl/operations';
 import type { Variable } from '../glsl/tree';
 import type { Image, Storage } from './storage';
 
@@ -12,6 +13,8 @@ export class Program {
    */
   readonly vertexUniforms: Float32Array;
   readonly fragmentUniforms: Float32Array;
+  /** The location of each attribute column, in the vertex shader's order. */
+  readonly columnLocations: readonly number[];
 
   /** `locations` has each of `vertex.attributes`; a matrix takes one location for each column. */
   constructor(
@@ -21,6 +24,9 @@ export class Program {
   ) {
     this.vertexUniforms = new Float32Array(vertex.uniforms.size);
     this.fragmentUniforms = new Float32Array(fragment.uniforms.size);
+    this.columnLocations = vertex.attributes.flatMap((attribute) =>
+      range(attribute.type.columns, locations.get(attribute)),
+    );
   }
 }
 

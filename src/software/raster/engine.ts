@@ -1,11 +1,26 @@
 /** The renderer under the WebGL layer. It takes valid calls only, and knows no GL error. */
+import * as GL from '../../spec-data/webgl-constants.generated';
+import { MAX_TEXTURE_UNITS } from '../limits';
+import { fetchAttributes } from './attributes';
 import { clear } from './clear';
 import type { DrawState, Indices, Inputs, Target } from './draw-state';
+import { writeShader, writeState } from './draw-values';
+import { Key, writeKey } from './fragment-key';
+import type { FragmentStage } from './fragment-stage';
 import { Heap } from './heap';
+import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, vertexBytes } from './layout';
+import type { Memory } from './memory';
+import { loopTooLong, Rasterizer, TOPOLOGIES, type Topology } from './rasterizer';
+import { fixedModule, fragmentModule, vertexModule, type FixedStages } from './stages';
 import { Image, MAX_DEPTH, Storage, type TexelFormat } from './storage';
 import type { TraceListener } from './trace';
+import { TracingRasterizer } from './tracing-rasterizer';
+import { TYPE_BYTES } from './vertex-fetch';
+import { varyingVectors, type VertexStage } from './vertex-stage';
 
-const { max, min } = Math;
+const { floor, max, min } = Math;
+/** Where each draw works out which variant of a stage it needs. */
+const key = Array.from({ length: Key.samplers + MAX_TEXTURE_UNITS }, () => 0);
 
 export class Engine {
   /** Counts the fragments that have passed every test while `countsSamples` was set. */
@@ -31,18 +46,49 @@ export class Engine {
   /**
    * Draws `count` vertices from `first` on, or those that `indices` names. The indices must lie in their storage; a
    * vertex past the end of an array reads that array's last. Throws a LimitError if a shader is too large to compile,
-   * or, after drawing, if a loop was cut short.
+   * or part of the way through if its loops run too long.
    */
   draw(
-    _state: DrawState,
-    _inputs: Inputs,
-    _mode: number,
-    _first: number,
-    _count: number,
-    _instances: number,
-    _indices?: Indices,
+    state: DrawState,
+    inputs: Inputs,
+    mode: number,
+    first: number,
+    count: number,
+    instances: number,
+    indices?: Indices,
   ): void {
-    throw new Error('The software device cannot draw yet.');
+    const topology = TOPOLOGIES[mode];
+    const { corners, step, firstStep } = topology;
+    if (count < corners || instances === 0) return;
+    const { memory } = this.heap;
+    const { program } = inputs;
+    const vertexKeyLength = writeShader(memory, inputs, program.vertex, key, 0);
+    const vertexStage = memory.exportsOf<VertexStage>(vertexModule(program, key, vertexKeyLength));
+    const fixed = memory.exportsOf<FixedStages>(fixedModule());
+    const rasterizer = this.rasterizerFor(memory, fixed, state, inputs, topology);
+    const vectors = varyingVectors(program.fragment);
+    memory.words[Draw.varyingVectors >> 2] = vectors;
+    memory.floats.set(inputs.currentValues, CURRENT_VALUES >> 2);
+
+    const source = indices ? indices.storage.address + indices.offset : first;
+    const indexBytes = indices ? TYPE_BYTES[indices.type] : 0;
+    const closes = mode === GL.LINE_LOOP;
+    const primitives = closes ? count : floor((count - corners) / step) + 1;
+    // Even, so that every batch of a strip starts with the same winding.
+    const batch = (floor((BATCH_ELEMENTS - corners) / step) + 1) & ~1;
+    for (let instance = 0; instance < instances; instance++) {
+      for (let done = 0; done < primitives; done += batch) {
+        const taken = min(batch, primitives - done);
+        const firstAt = firstStep === 0 ? 0 : closes ? count - done : -1;
+        const elements = (taken - 1) * step + corners;
+        const vertices = fixed.listVertices(source, indexBytes, done * step, elements, firstAt, vertexBytes(vectors));
+        fetchAttributes(fixed, inputs, vertices, instance);
+        if (vertexStage.shade(vertices)) throw loopTooLong('vertex');
+        rasterizer.draw(taken, done, instance);
+      }
+    }
+    rasterizer.flush();
+    this.samples += rasterizer.samples;
   }
 
   /** Depth from 0 to 1, or stencil values, in tight rows from the bottom. Leaves what is outside the image. */
@@ -57,5 +103,25 @@ export class Engine {
   /** Frees all storage at once. Neither the engine nor anything that it made may be used again. */
   dispose(): void {
     this.heap.dispose();
+  }
+
+  private rasterizerFor(
+    memory: Memory,
+    fixed: FixedStages,
+    state: DrawState,
+    inputs: Inputs,
+    topology: Topology,
+  ): Rasterizer {
+    const { listener } = this;
+    const { program, target } = inputs;
+    writeState(memory, state, target, listener !== null);
+    writeKey(key, state, target, listener !== null, this.countsSamples);
+    const keyLength = writeShader(memory, inputs, program.fragment, key, Key.samplers);
+    const fragment = memory.exportsOf<FragmentStage>(fragmentModule(program, key, keyLength));
+    const front = 1 << memory.words[Draw.negativeIsFront >> 2];
+    const drawn = !state.cull ? 3 : state.cullFace === GL.BACK ? front : state.cullFace === GL.FRONT ? 3 - front : 0;
+    return listener
+      ? new TracingRasterizer(listener, target, memory, fixed, fragment, topology, drawn)
+      : new Rasterizer(memory, fixed, fragment, topology, drawn);
   }
 }

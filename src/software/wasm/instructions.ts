@@ -223,6 +223,7 @@ export const f32 = {
 };
 
 export const f64 = {
+  load: load(scalar(0x2b, 'memory'), 'f64'),
   const: asF64,
   select: select(asF64, 'f64'),
   eq: binary(scalar(0x61), asF64, 'i32'),
@@ -358,8 +359,9 @@ export const f64x2 = {
   of: doubles,
   splat: unary(vector(0x14), asF64, 'v128'),
   extract_lane: extractLane(0x21, 'f64') as (a: V128, lane: number) => F64,
+  convert_low_i32x4_s: unary(vector(0xfe), asI32x4, 'v128'),
   promote_low_f32x4: unary(vector(0x5f), asF32x4, 'v128'),
-  ceil: unary(vector(0x74), asF64x2, 'v128'),
+  lt: binary(vector(0x49), asF64x2, 'v128'),
   add: binary(vector(0xf0), asF64x2, 'v128'),
   sub: binary(vector(0xf1), asF64x2, 'v128'),
   mul: binary(vector(0xf2), asF64x2, 'v128'),

@@ -1,0 +1,61 @@
+/** The compiled code of a draw. Modules are shared by all contexts, so a new one compiles nothing that another has. */
+import { RecentCache } from '../recent-cache';
+import { ModuleBuilder } from '../wasm/module';
+import type { Program } from './draw-state';
+import { compileFragmentStage } from './fragment-stage';
+import { defineTriangleSetup, type TriangleSetup } from './triangle-setup';
+import { defineVertexFetch, type VertexFetch } from './vertex-fetch';
+import { compileVertexStage } from './vertex-stage';
+
+export type FixedStages = VertexFetch & TriangleSetup;
+
+interface Variant {
+  readonly key: readonly number[];
+  readonly module: WebAssembly.Module;
+}
+
+const CACHED_MODULES = 1024;
+const VARIANTS_OF_A_PROGRAM = 8;
+
+const modules = new RecentCache<string, WebAssembly.Module>(CACHED_MODULES);
+let fixed: WebAssembly.Module | undefined;
+
+export function fixedModule(): WebAssembly.Module {
+  if (fixed) return fixed;
+  const module = new ModuleBuilder();
+  defineVertexFetch(module);
+  defineTriangleSetup(module);
+  return (fixed = module.compile());
+}
+
+/** Finds a program's recent variants without building a string. A key may be longer than its `length` says. */
+function variantsOf(
+  describe: (program: Program) => string,
+  compile: (program: Program, key: readonly number[]) => WebAssembly.Module,
+): (program: Program, key: readonly number[], length: number) => WebAssembly.Module {
+  const recent = new WeakMap<Program, Variant[]>();
+  return (program, given, length) => {
+    let variants = recent.get(program);
+    if (!variants) recent.set(program, (variants = []));
+    for (let v = 0; v < variants.length; v++) {
+      const { key, module } = variants[v];
+      let i = 0;
+      while (i < length && key[i] === given[i]) i++;
+      if (i === length) return module;
+    }
+    const key = given.slice(0, length);
+    const module = modules.obtain(`${describe(program)} ${key.join()}`, () => compile(program, key));
+    if (variants.unshift({ key, module }) > VARIANTS_OF_A_PROGRAM) variants.pop();
+    return module;
+  };
+}
+
+export const vertexModule = variantsOf(
+  ({ vertex, fragment }) => `${vertex.id}(${[...fragment.varyings.offsets.keys()].map(({ name }) => name).join()})`,
+  ({ vertex, fragment }, key) => compileVertexStage(vertex, fragment, key),
+);
+
+export const fragmentModule = variantsOf(
+  ({ fragment }) => `${fragment.id}`,
+  ({ fragment }, key) => compileFragmentStage(fragment, key),
+);
