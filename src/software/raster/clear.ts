@@ -15,6 +15,8 @@ function nearest(value: number): number {
   return rounded - value === 0.5 && rounded & 1 ? rounded - 1 : rounded;
 }
 
+export const storedDepth = (depth: number): number => nearest(fround(fround(unitRange(depth)) * MAX_DEPTH));
+
 function bitsOf(value: number): number {
   float[0] = value;
   return floatBits[0];
@@ -60,7 +62,7 @@ function clearColor(state: DrawState, image: Image): void {
 export function clear(state: DrawState, { color, depth, stencil }: Target, buffers: number): void {
   if (color && buffers & GL.COLOR_BUFFER_BIT) clearColor(state, color);
   if (depth && buffers & GL.DEPTH_BUFFER_BIT && state.depthMask)
-    fill(state, depth, bitsOf(nearest(fround(fround(unitRange(state.clearDepth)) * MAX_DEPTH))), -1);
+    fill(state, depth, bitsOf(storedDepth(state.clearDepth)), -1);
   if (stencil && buffers & GL.STENCIL_BUFFER_BIT)
     fill(state, stencil, state.clearStencil & 0xff, state.stencilFront.writeMask | ~0xff);
 }

@@ -2,7 +2,7 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import { MAX_TEXTURE_UNITS } from '../limits';
 import { fetchAttributes } from './attributes';
-import { clear } from './clear';
+import { clear, storedDepth } from './clear';
 import type { DrawState, Indices, Inputs, Target } from './draw-state';
 import { writeShader, writeState } from './draw-values';
 import { Key, writeKey } from './fragment-key';
@@ -21,6 +21,21 @@ import { varyingVectors, type VertexStage } from './vertex-stage';
 const { floor, max, min } = Math;
 /** Where each draw works out which variant of a stage it needs. */
 const key = Array.from({ length: Key.samplers + MAX_TEXTURE_UNITS }, () => 0);
+
+/** Visits the part of a rectangle that is in an image of one word a texel, with each texel's place in both. */
+function eachTexel(
+  image: Image,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  visit: (inImage: number, inRectangle: number) => void,
+): void {
+  for (let row = max(y, 0); row < min(y + height, image.height); row++) {
+    for (let column = max(x, 0); column < min(x + width, image.width); column++)
+      visit((row * image.stride) / 4 + column, (row - y) * width + column - x);
+  }
+}
 
 export class Engine {
   /** Counts the fragments that have passed every test while `countsSamples` was set. */
@@ -94,10 +109,14 @@ export class Engine {
   /** Depth from 0 to 1, or stencil values, in tight rows from the bottom. Leaves what is outside the image. */
   read(image: Image, x: number, y: number, width: number, height: number, out: Float32Array | Uint8Array): void {
     const [texels, scale] = image.format === 'depth' ? [image.floats(), 1 / MAX_DEPTH] : [image.words(), 1];
-    for (let row = max(y, 0); row < min(y + height, image.height); row++) {
-      for (let column = max(x, 0); column < min(x + width, image.width); column++)
-        out[(row - y) * width + column - x] = texels[(row * image.stride) / 4 + column] * scale;
-    }
+    eachTexel(image, x, y, width, height, (texel, i) => (out[i] = texels[texel] * scale));
+  }
+
+  /** The reverse of `read`. */
+  write(image: Image, x: number, y: number, width: number, height: number, values: Float32Array | Uint8Array): void {
+    const isDepth = image.format === 'depth';
+    const texels = isDepth ? image.floats() : image.words();
+    eachTexel(image, x, y, width, height, (texel, i) => (texels[texel] = isDepth ? storedDepth(values[i]) : values[i]));
   }
 
   /** Frees all storage at once. Neither the engine nor anything that it made may be used again. */

@@ -23,8 +23,10 @@ export interface TracedFragment {
   readonly y: number;
   /** From 0 to 1, as it is tested: after polygon offset or gl_FragDepthEXT, and rounded to 24 bits. */
   readonly depth: number;
-  /** The shader's output, before clamping and blending. */
+  /** The shader's output, before clamping and blending. A discarded fragment runs on to its end. */
   readonly color: readonly [number, number, number, number];
+  /** What the colour buffer holds after it, from 0 to 1 for bytes. */
+  readonly result: readonly [number, number, number, number] | undefined;
   /** What the buffers held before it, or undefined where the target lacks one. */
   readonly storedDepth: number | undefined;
   readonly storedStencil: number | undefined;
@@ -41,4 +43,7 @@ export interface TraceListener {
 
 export interface TraceExtension {
   setListener(listener: TraceListener | null): void;
+  /** The reverse of FRONTFACE_readback's `readDepth` and `readStencil`. Neither heeds masks or the scissor. */
+  writeDepth(x: number, y: number, width: number, height: number, values: Float32Array): void;
+  writeStencil(x: number, y: number, width: number, height: number, values: Uint8Array): void;
 }

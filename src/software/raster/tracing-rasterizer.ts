@@ -2,7 +2,7 @@ import { range } from '../glsl/operations';
 import type { Target } from './draw-state';
 import { Draw, Span, TRACED_QUADS, TracedQuad, Vertex, VERTEX_INDICES, vertexBytes, VERTICES } from './layout';
 import { Rasterizer } from './rasterizer';
-import { MAX_DEPTH } from './storage';
+import { MAX_DEPTH, texelBytes, type Image } from './storage';
 import type { TracedFragment, TracedPrimitive, TraceListener } from './trace';
 
 const KINDS = ['point', 'line', 'triangle'] as const;
@@ -59,16 +59,25 @@ export class TracingRasterizer extends Rasterizer {
     }
   }
 
+  private texel({ address, stride, format }: Image, x: number, y: number): TracedFragment['color'] {
+    const { bytes, floats } = this.memory;
+    const at = address + y * stride + x * texelBytes(format);
+    if (format === 'rgba8') return [bytes[at] / 255, bytes[at + 1] / 255, bytes[at + 2] / 255, bytes[at + 3] / 255];
+    return [floats[at >> 2], floats[(at >> 2) + 1], floats[(at >> 2) + 2], floats[(at >> 2) + 3]];
+  }
+
   private report(lane: number, y: number): void {
     const { words, floats } = this.memory;
     const fate = FATES[words[(lane + TracedQuad.fate) >> 2]];
     if (!fate) return;
     const color = (lane + TracedQuad.color) >> 2;
+    const x = words[(lane + TracedQuad.x) >> 2];
     this.listener.fragment!({
-      x: words[(lane + TracedQuad.x) >> 2],
+      x,
       y,
       depth: floats[(lane + TracedQuad.depth) >> 2] / MAX_DEPTH,
       color: [floats[color], floats[color + 4], floats[color + 8], floats[color + 12]],
+      result: this.target.color && this.texel(this.target.color, x, y),
       storedDepth: this.target.depth && floats[(lane + TracedQuad.storedDepth) >> 2] / MAX_DEPTH,
       storedStencil: this.target.stencil && words[(lane + TracedQuad.storedStencil) >> 2],
       fate,
