@@ -5,9 +5,10 @@ import { drawCylinder, drawDisk, drawSphere, type QuadricStyle } from './quadric
 
 /** How quadrics are drawn. Make one with `newQuadric`. */
 export interface Quadric {
-  /** @internal */
-  readonly style: QuadricStyle;
-  /** @internal */
+  readonly kind: 'quadric';
+}
+
+interface State extends QuadricStyle {
   onError: ((error: number) => void) | null;
 }
 
@@ -31,19 +32,23 @@ export interface QuadricCommands {
 const MAX_DIVISIONS = 239;
 const divisions = (wanted: number): number => Math.min(Math.trunc(wanted), MAX_DIVISIONS);
 
-function styleOf(quadric: Quadric): QuadricStyle {
-  if (!quadric?.style) throw new TypeError('The first argument must be a quadric from newQuadric().');
-  return quadric.style;
+const states = new WeakMap<Quadric, State>();
+
+function stateOf(quadric: Quadric): State {
+  const state = states.get(quadric);
+  if (!state) throw new TypeError('The first argument must be a quadric from newQuadric().');
+  return state;
 }
 
 function fail(quadric: Quadric, error: number, message: string): void {
-  if (quadric.onError) quadric.onError(error);
+  const { onError } = stateOf(quadric);
+  if (onError) onError(error);
   else warnOnce(message);
 }
 
 function choice(field: 'drawStyle' | 'normals' | 'orientation', names: (keyof typeof GLU)[]) {
   return (quadric: Quadric, value: number): void => {
-    const style = styleOf(quadric);
+    const style = stateOf(quadric);
     if (names.some((name) => GLU[name] === value)) style[field] = value;
     else fail(quadric, GLU.INVALID_ENUM, `A quadric's ${field} must be one of ${names.join(', ')}, not ${value}.`);
   };
@@ -51,26 +56,27 @@ function choice(field: 'drawStyle' | 'normals' | 'orientation', names: (keyof ty
 
 export function quadricCommands(gl: LegacyCommands): QuadricCommands {
   const commands: QuadricCommands = {
-    newQuadric: () => ({
-      style: { drawStyle: GLU.FILL, normals: GLU.SMOOTH, orientation: GLU.OUTSIDE, texture: false },
-      onError: null,
-    }),
+    newQuadric() {
+      const quadric: Quadric = { kind: 'quadric' };
+      const style = { drawStyle: GLU.FILL, normals: GLU.SMOOTH, orientation: GLU.OUTSIDE, texture: false };
+      states.set(quadric, { ...style, onError: null });
+      return quadric;
+    },
 
-    deleteQuadric: (quadric) => void styleOf(quadric),
+    deleteQuadric: (quadric) => void stateOf(quadric),
 
     quadricCallback(quadric, which, callback) {
-      styleOf(quadric);
-      if (which === GLU.ERROR) quadric.onError = callback;
+      if (which === GLU.ERROR) stateOf(quadric).onError = callback;
       else fail(quadric, GLU.INVALID_ENUM, "A quadric's only callback is ERROR.");
     },
 
     quadricDrawStyle: choice('drawStyle', ['FILL', 'LINE', 'SILHOUETTE', 'POINT']),
     quadricNormals: choice('normals', ['SMOOTH', 'FLAT', 'NONE']),
     quadricOrientation: choice('orientation', ['OUTSIDE', 'INSIDE']),
-    quadricTexture: (quadric, texture) => void (styleOf(quadric).texture = Boolean(texture)),
+    quadricTexture: (quadric, texture) => void (stateOf(quadric).texture = Boolean(texture)),
 
     sphere(quadric, radius, slices, stacks) {
-      const style = styleOf(quadric);
+      const style = stateOf(quadric);
       requireNumbers('gluSphere', { radius, slices, stacks });
       if (slices >= 2 && stacks >= 1 && radius >= 0) {
         return drawSphere(gl, style, radius, divisions(slices), divisions(stacks));
@@ -79,7 +85,7 @@ export function quadricCommands(gl: LegacyCommands): QuadricCommands {
     },
 
     cylinder(quadric, base, top, height, slices, stacks) {
-      const style = styleOf(quadric);
+      const style = stateOf(quadric);
       requireNumbers('gluCylinder', { base, top, height, slices, stacks });
       if (slices >= 2 && stacks >= 1 && Math.min(base, top, height) >= 0 && (height > 0 || base !== top)) {
         return drawCylinder(gl, style, base, top, height, divisions(slices), stacks | 0);
@@ -90,7 +96,7 @@ export function quadricCommands(gl: LegacyCommands): QuadricCommands {
     disk: (quadric, inner, outer, slices, loops) => commands.partialDisk(quadric, inner, outer, slices, loops, 0, 360),
 
     partialDisk(quadric, inner, outer, slices, loops, start, sweep) {
-      const style = styleOf(quadric);
+      const style = stateOf(quadric);
       requireNumbers('gluDisk', { inner, outer, slices, loops, start, sweep });
       if (slices >= 2 && loops >= 1 && outer > 0 && inner >= 0 && inner <= outer) {
         return drawDisk(gl, style, inner, outer, divisions(slices), loops | 0, start, sweep);

@@ -14,8 +14,7 @@ interface Vertex {
 
 /** A polygon being described. Make one with `newTess`. */
 export interface Tessellator {
-  /** @internal */
-  readonly state: State;
+  readonly kind: 'tessellator';
 }
 
 const enum Phase {
@@ -42,9 +41,12 @@ const PROPERTY_CHECKS: Record<number, (value: number) => boolean> = {
     Number.isInteger(value) && value >= GLU.TESS_WINDING_ODD && value <= GLU.TESS_WINDING_ABS_GEQ_TWO,
 };
 
+const states = new WeakMap<Tessellator, State>();
+
 function stateOf(tessellator: Tessellator): State {
-  if (!tessellator?.state) throw new TypeError('The first argument must be a tessellator from newTess().');
-  return tessellator.state;
+  const state = states.get(tessellator);
+  if (!state) throw new TypeError('The first argument must be a tessellator from newTess().');
+  return state;
 }
 
 /** The callback of that kind, if any. The form that also takes the polygon's data is preferred. */
@@ -113,9 +115,10 @@ export function newTess(): Tessellator {
     [GLU.TESS_BOUNDARY_ONLY, 0],
     [GLU.TESS_TOLERANCE, 0],
   ]);
-  return {
-    state: { phase: Phase.Dormant, normal: [0, 0, 0], contours: [], data: null, callbacks: new Map(), properties },
-  };
+  const tessellator: Tessellator = { kind: 'tessellator' };
+  const callbacks: State['callbacks'] = new Map();
+  states.set(tessellator, { phase: Phase.Dormant, normal: [0, 0, 0], contours: [], data: null, callbacks, properties });
+  return tessellator;
 }
 
 export function deleteTess(tessellator: Tessellator): void {
