@@ -1,3 +1,4 @@
+export type { LegacyCommands } from '../spec-data/commands.generated';
 export { makeCurrent } from './current';
 export * from './constants.generated';
 export * from './functions.generated';
