@@ -72,8 +72,8 @@ export function queuePoint(memory: Memory, vertex: number): void {
   for (let row = bottom; row < top; row++) cover(words, primitive, row, left, right);
 }
 
-/** Far less than a subpixel. §3.4.1 settles ties by moving a line left by ε and down by ε². */
-const NUDGES = [2 ** -14, 2 ** -28];
+/** Settles which of two pixels gets a line that runs between them, as for a thin polygon: the left, or else the lower. */
+const NUDGE = 2 ** -32;
 
 /**
  * The first step along the major axis whose diamond a line leaves after this point: the one that the point is in, or
@@ -96,8 +96,8 @@ export function queueLine(memory: Memory, a: number, b: number): void {
   const run = major ? dy : dx;
   const rise = major ? dx : dy;
   const direction = run > 0 ? 1 : -1;
-  const start = floats[from + major] - WINDOW_BIAS - NUDGES[major];
-  const side = floats[from + minor] - WINDOW_BIAS - NUDGES[minor];
+  const start = floats[from + major] - WINDOW_BIAS;
+  const side = floats[from + minor] - WINDOW_BIAS;
   const first = stepAt(start, side, direction);
   const last = stepAt(start + run, side + rise, direction) - direction;
   const low = max(direction > 0 ? first : last, words[BOUNDS + major]);
@@ -105,8 +105,9 @@ export function queueLine(memory: Memory, a: number, b: number): void {
   if (!(low < end)) return;
   const primitive = queuePlanes(memory, a, b, major ? 0 : 1 / run, major ? 1 / run : 0);
   const slope = rise / run;
+  const middle = side + 0.5 + (!major && slope > 0 ? NUDGE : -NUDGE);
   for (let step = low; step < end; step++) {
-    const across = floor(side + (step - start) * slope + 0.5);
+    const across = floor(middle + (step - start) * slope);
     if (across < words[BOUNDS + minor] || across >= words[BOUNDS + minor + 2]) continue;
     if (major) cover(words, primitive, step, across, across + 1);
     else cover(words, primitive, across, step, step + 1);
