@@ -7,7 +7,7 @@ import * as GL from '../spec-data/constants.generated';
 import { clamp } from '../state/field';
 import * as Slot from '../state/slots';
 import type { Rectangle } from './device';
-import { usesLogicOp } from './device-state';
+import { mixesConstantFactors, usesLogicOp } from './device-state';
 import { addFragmentShader } from './fragment-shader';
 import { Framebuffer } from './framebuffer';
 import type { Mesh } from './mesh';
@@ -55,7 +55,10 @@ export class Painter {
     const constantQ = (slot: number, place: number): boolean =>
       mesh.offsets[place] < 0 && Slot.TEXTURE_COORDS.includes(slot) && state.current[slot + 3] !== 1;
     const projective = mesh.projective || plan.inputs.some(({ slot }, place) => constantQ(slot, place));
-    const variant: Variant = { pass, palette: mesh.matrixIndices !== null, projective, counting };
+    const { colorBuffer } = state;
+    const scalesSource =
+      !counting && colorBuffer.blend && !colorBuffer.colorLogicOp && mixesConstantFactors(colorBuffer);
+    const variant: Variant = { pass, palette: mesh.matrixIndices !== null, projective, counting, scalesSource };
     const known = plan.programs[variantId(variant)];
     if (known?.usable) return known;
     const key = shaderKey(state, plan, variant);

@@ -44,8 +44,10 @@ export interface Variant {
   readonly projective: boolean;
   /** Whether fragments add one to the red channel instead of their colour, for an occlusion query. */
   readonly counting: boolean;
+  /** Whether the shader applies the source factor of blending itself. */
+  readonly scalesSource: boolean;
 }
 
-export function variantId({ pass, palette, projective, counting }: Variant): number {
-  return 8 * pass.id + 4 * Number(palette) + 2 * Number(projective) + Number(counting);
+export function variantId({ pass, palette, projective, counting, scalesSource }: Variant): number {
+  return 16 * pass.id + 8 * +palette + 4 * +projective + 2 * +counting + +scalesSource;
 }

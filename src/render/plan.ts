@@ -1,5 +1,5 @@
 /** What the current state asks of a draw: which textures, which vertex slots, and whether the CPU must help. */
-import { kindOf } from '../geometry/topology';
+import { isCulled } from '../geometry/facing';
 import * as GL from '../spec-data/constants.generated';
 import { GLError } from '../state/errors';
 import * as Slot from '../state/slots';
@@ -24,10 +24,15 @@ export interface Input {
   readonly flat: boolean;
 }
 
-export type UnitTexture =
-  | { readonly key: SamplerKey; readonly texture: TextureObject; readonly sampling: Sampling }
+export type UnitTexture = {
+  readonly key: SamplerKey;
+  /** The same for textures whose keys differ at most in their bias. */
+  readonly identity: string | number;
+} & (
+  | { readonly texture: TextureObject; readonly sampling: Sampling }
   /** One that the user made with WebGL's own methods. */
-  | { readonly key: SamplerKey; readonly texture?: undefined; readonly handle: WebGLTexture };
+  | { readonly texture?: undefined; readonly handle: WebGLTexture }
+);
 
 /** The uniform vectors that everything but the matrix palette can need, and the most matrices that a batch holds. */
 const OTHER_UNIFORMS = 128;
@@ -54,7 +59,7 @@ function unitTexture({ state, features, textures, user, report }: PlanSources, i
   if (targetIndex < 0) return undefined;
   const target = TEXTURE_TARGETS[targetIndex];
   const handle = target !== GL.TEXTURE_3D && user.textures.get(texturePoint(index, target));
-  if (handle) return { key: { target, format: GL.RGBA, biased: unit.lodBias !== 0 }, handle };
+  if (handle) return { key: { target, format: GL.RGBA, biased: unit.lodBias !== 0 }, identity: target, handle };
   const texture = state.boundTexture(unit, targetIndex);
   const sampling = textures.samplingOf(texture);
   if (!sampling) return undefined;
@@ -67,11 +72,12 @@ function unitTexture({ state, features, textures, user, report }: PlanSources, i
     );
     return undefined;
   }
-  return { key: { ...sampling.key, biased: unit.lodBias + texture.parameters.lodBias !== 0 }, texture, sampling };
+  const key = { ...sampling.key, biased: unit.lodBias + texture.parameters.lodBias !== 0 };
+  return { key, identity: (sampling.identity ??= JSON.stringify(sampling.key)), texture, sampling };
 }
 
 export class Plan {
-  readonly units: readonly (UnitTexture | undefined)[];
+  readonly units: (UnitTexture | undefined)[];
   /** A bit for each unit that is on. */
   readonly unitMask: number = 0;
   readonly usesEye: boolean;
@@ -92,9 +98,8 @@ export class Plan {
   readonly paletteCapacity: number;
   /** The programs found so far, by `variantId`. */
   readonly programs: (Program | undefined)[] = [];
-  private readonly onCpu: Record<number, boolean>;
 
-  constructor(sources: PlanSources) {
+  constructor(private readonly sources: PlanSources) {
     const { state, features } = sources;
     const { lighting, fog, transform } = state;
     this.units = state.texture.units.map((_, index) => unitTexture(sources, index));
@@ -134,33 +139,36 @@ export class Plan {
     if (fog.enabled) this.processedInputs.push(input(Slot.FOG_COORD));
     this.processedStride = 4 + Math.max(...this.processedInputs.map(({ slot }) => slot));
 
-    this.onCpu = kindsOnCpu(state, features);
-    this.stride = Slot.strideFor(this.slots | (this.onCpu[GL.TRIANGLES] ? Slot.slotBit(Slot.EDGE_FLAG) : 0));
+    const outlines = state.polygon.modes.some((mode) => mode !== GL.FILL);
+    this.stride = Slot.strideFor(this.slots | (outlines ? Slot.slotBit(Slot.EDGE_FLAG) : 0));
     this.matrixVectors = 4 + (this.usesEye ? 4 : 0) + (this.usesNormal ? 3 : 0);
     const room = Math.floor((features.vertexUniforms - OTHER_UNIFORMS) / this.matrixVectors);
     this.paletteCapacity = Math.max(Math.min(room, MAX_PALETTE), 1);
   }
 
+  /** Takes up the textures that are now bound, and returns false if they need another plan. */
+  rebind(): boolean {
+    return this.units.every((before, index) => {
+      const now = (this.units[index] = unitTexture(this.sources, index));
+      return now?.identity === before?.identity && now?.key.biased === before?.key.biased;
+    });
+  }
+
   /** Whether primitives of a mode need something that WebGL cannot rasterize. */
   needsCpu(mode: number): boolean {
-    return this.onCpu[kindOf(mode)];
+    const { state, features } = this.sources;
+    const { point, line, polygon } = state;
+    if (mode >= GL.TRIANGLES) {
+      const { modes } = polygon;
+      return (modes[0] !== GL.FILL && !isCulled(state, true)) || (modes[1] !== GL.FILL && !isCulled(state, false));
+    }
+    if (mode >= GL.LINES) return line.smooth || line.stipple || line.width >= 1.5 || !features.clipsLines;
+    const attenuated = point.attenuation[0] !== 1 || point.attenuation[1] !== 0 || point.attenuation[2] !== 0;
+    return point.smooth || point.sprite || attenuated || aliasedPointSize(state) > features.pointSize;
   }
 }
 
 /** The size of a point that is neither smooth, a sprite nor attenuated. */
 export function aliasedPointSize({ point }: State): number {
   return Math.max(Math.round(Math.min(Math.max(point.size, point.minSize), point.maxSize)), 1);
-}
-
-function kindsOnCpu(state: State, features: Features): Record<number, boolean> {
-  const { point, line, polygon } = state;
-  const attenuated = point.attenuation[0] !== 1 || point.attenuation[1] !== 0 || point.attenuation[2] !== 0;
-  const drawn = (face: number): boolean =>
-    !polygon.cull || polygon.cullFace === (face === GL.FRONT ? GL.BACK : GL.FRONT);
-  return {
-    [GL.POINTS]: point.smooth || point.sprite || attenuated || aliasedPointSize(state) > features.pointSize,
-    [GL.LINES]: line.smooth || line.stipple || line.width >= 1.5 || !features.clipsLines,
-    [GL.TRIANGLES]:
-      (polygon.modes[0] !== GL.FILL && drawn(GL.FRONT)) || (polygon.modes[1] !== GL.FILL && drawn(GL.BACK)),
-  };
 }

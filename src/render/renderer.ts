@@ -33,6 +33,7 @@ export class Renderer {
   /** The batch that has something to draw. Never both, so that order is kept. */
   private waiting: Batch | null = null;
   private currentPlan: Plan | null = null;
+  private rebound = false;
   private flushScheduled = false;
   private readonly state: State;
 
@@ -56,6 +57,8 @@ export class Renderer {
   }
 
   get plan(): Plan {
+    if (this.rebound && !this.currentPlan?.rebind()) this.currentPlan = null;
+    this.rebound = false;
     return (this.currentPlan ??= new Plan(this.resources));
   }
 
@@ -64,6 +67,7 @@ export class Renderer {
     if (this.waiting) this.flush();
     this.painter.revision++;
     if (dirty & Dirty.Shader) this.currentPlan = null;
+    if (dirty & Dirty.Binding) this.rebound = true;
     if (dirty & Dirty.Device) this.resources.deviceState.invalidate();
   }
 

@@ -41,6 +41,8 @@ export interface AtlasLayout {
 
 export interface Sampling {
   readonly key: Omit<SamplerKey, 'biased'>;
+  /** The key as text, once a plan has needed that. */
+  identity?: string;
   /** By face, then level from the base level. */
   readonly images: TextureImage[][];
   /** For a WebGL sampler: the wrap modes to give it, and whether it can hold the images as they are. */

@@ -7,7 +7,7 @@ import { type LightingState, type MaterialColor, trackedColors } from '../state/
 import { isIdentity } from '../state/matrix-stack';
 import type { State } from '../state/state';
 import type { Combiner } from '../state/texture-state';
-import { mixesConstantFactors, usesLogicOp } from './device-state';
+import { usesLogicOp } from './device-state';
 import type { Pass, Variant } from './passes';
 import type { Plan } from './plan';
 import type { SamplerKey } from './sampling';
@@ -118,7 +118,7 @@ export function shaderKey(state: State, plan: Plan, variant: Variant): ShaderKey
     alphaFunc: colorBuffer.alphaTest ? colorBuffer.alphaFunc : GL.ALWAYS,
     stipple: pass.polygons && state.polygon.stipple,
     logicOp: !counting && usesLogicOp(colorBuffer),
-    scalesSource: !counting && colorBuffer.blend && !colorBuffer.colorLogicOp && mixesConstantFactors(colorBuffer),
+    scalesSource: variant.scalesSource,
     counting,
   };
 }

@@ -36,6 +36,8 @@ export class UserBindings {
   readonly attributeValues = new Map<number, SavedCall>();
   readonly attributePointers = new Map<number, SavedCall>();
   readonly enabledAttributes = new Set<number>();
+  /** The objects that the device has let the user bind, and as what. */
+  readonly roles = new WeakMap<object, unknown>();
   /** How many objects have been created and not deleted, by kind: 'Buffer'. Counting leaves them to the collector. */
   readonly objectCounts: Record<string, number> = {};
 
@@ -55,6 +57,7 @@ export class UserBindings {
 
   /** Deleting an object unbinds it. A program stays in use. */
   deleted(object: object): void {
+    this.roles.delete(object);
     if (this.vertexArray === object) this.vertexArray = null;
     if (this.drawFramebuffer === object) this.drawFramebuffer = null;
     if (this.readFramebuffer === object) this.readFramebuffer = null;

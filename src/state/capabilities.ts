@@ -23,14 +23,14 @@ function add<Part extends object>(
   for (const [name, key] of rows) table.set(name, { ...fieldsOf(partOf)(key, 'boolean'), dirty, perUnit });
 }
 
-add((state: State) => state.polygon, Dirty.All, [
+add((state: State) => state.polygon, Dirty.Device, [
   [GL.CULL_FACE, 'cull'],
   [GL.POLYGON_OFFSET_FILL, 'offsetFill'],
   [GL.POLYGON_OFFSET_LINE, 'offsetLine'],
   [GL.POLYGON_OFFSET_POINT, 'offsetPoint'],
   [GL.POLYGON_SMOOTH, 'smooth'],
-  [GL.POLYGON_STIPPLE, 'stipple'],
 ]);
+add((state: State) => state.polygon, Dirty.Shader, [[GL.POLYGON_STIPPLE, 'stipple']]);
 add((state: State) => state.point, Dirty.Shader, [
   [GL.POINT_SMOOTH, 'smooth'],
   [GL.POINT_SPRITE_ARB, 'sprite'],
@@ -53,11 +53,11 @@ add((state: State) => state.transform, Dirty.Shader, [
 ]);
 add((state: State) => state.colorBuffer, Dirty.All, [
   [GL.ALPHA_TEST, 'alphaTest'],
-  [GL.BLEND, 'blend'],
   [GL.DITHER, 'dither'],
   [GL.INDEX_LOGIC_OP, 'indexLogicOp'],
   [GL.COLOR_LOGIC_OP, 'colorLogicOp'],
 ]);
+add((state: State) => state.colorBuffer, Dirty.Device, [[GL.BLEND, 'blend']]);
 add((state: State) => state.multisample, Dirty.All, [
   [GL.MULTISAMPLE, 'enabled'],
   [GL.SAMPLE_ALPHA_TO_COVERAGE, 'alphaToCoverage'],

@@ -1,20 +1,26 @@
 type Group = Record<string, unknown>;
 
 /** The user's memory, and typed arrays that are replaced rather than edited, are held by reference. */
-const isGroup = (key: string, value: unknown): value is Group =>
+const isGroup = (key: string | number, value: unknown): value is Group =>
   typeof value === 'object' && value !== null && key !== 'pointer' && !ArrayBuffer.isView(value);
 
 /** A deep copy of a group of plain state. */
 export function cloneGroup<Value extends object>(group: Value): Value {
-  const copy = (Array.isArray(group) ? [] : {}) as Group;
-  for (const [key, value] of Object.entries(group)) copy[key] = isGroup(key, value) ? cloneGroup(value) : value;
+  if (Array.isArray(group)) return group.map((value) => (isGroup('', value) ? cloneGroup(value) : value)) as Value;
+  if (ArrayBuffer.isView(group)) return (group as unknown as Float32Array).slice() as unknown as Value;
+  const copy = { ...group } as Group;
+  for (const key in copy) if (isGroup(key, copy[key])) copy[key] = cloneGroup(copy[key]);
   return copy as Value;
+}
+
+function restoreMember(target: Group, key: string | number, value: unknown): void {
+  if (isGroup(key, value)) restoreGroup(target[key] as Group, value);
+  else target[key] = value;
 }
 
 /** Gives `target` the values of `source`, keeping the identity of the objects within it. */
 export function restoreGroup<Value extends object>(target: Value, source: Value): void {
-  for (const [key, value] of Object.entries(source)) {
-    if (isGroup(key, value)) restoreGroup((target as Group)[key] as Group, value);
-    else (target as Group)[key] = value;
-  }
+  const { length } = source as ArrayLike<unknown>;
+  if (length === undefined) for (const key in source) restoreMember(target as Group, key, source[key]);
+  for (let index = 0; index < length; index++) restoreMember(target as Group, index, (source as Group)[index]);
 }

@@ -8,6 +8,8 @@ export const Dirty = {
   /** Which shader draws, and by which path. */
   Shader: 2,
   All: 3,
+  /** Which textures are bound, which often leaves the shader as it is. */
+  Binding: 4,
 } as const;
 
 /** 'color' is a float that integer queries map onto the whole integer range (GL 1.5 §6.1.2). */

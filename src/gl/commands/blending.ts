@@ -25,7 +25,12 @@ export function blendFuncSeparate(
   const destinations = context.resources.features.webgl2 ? SOURCE_FACTORS : DESTINATION_FACTORS;
   for (const factor of [sourceRGB, sourceAlpha]) requireEnum('a source factor', factor, SOURCE_FACTORS);
   for (const factor of [destinationRGB, destinationAlpha]) requireEnum('a destination factor', factor, destinations);
-  assign(context, Dirty.All, context.state.colorBuffer, { sourceRGB, destinationRGB, sourceAlpha, destinationAlpha });
+  assign(context, Dirty.Device, context.state.colorBuffer, {
+    sourceRGB,
+    destinationRGB,
+    sourceAlpha,
+    destinationAlpha,
+  });
 }
 
 export function blendFunc(context: Context, source: number, destination: number): void {

@@ -18,7 +18,7 @@ export function frontFace(context: Context, mode: number): void {
 /** Chooses which faces are dropped while CULL_FACE is enabled (§3.5.1). */
 export function cullFace(context: Context, mode: number): void {
   requireEnum('mode', mode, [GL.FRONT, GL.BACK, GL.FRONT_AND_BACK]);
-  assign(context, Dirty.All, context.state.polygon, { cullFace: mode });
+  assign(context, Dirty.Device, context.state.polygon, { cullFace: mode });
 }
 
 export function polygonMode(context: Context, face: number, mode: number): void {

@@ -1,6 +1,7 @@
 /** Calls WebGL's own methods for the user, and follows what they bind. */
 import { texturePoint } from '../../render/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
+import { LINK_STATUS } from '../../spec-data/webgl-constants.generated';
 import { invalidOperation } from '../../state/errors';
 import { Dirty } from '../../state/field';
 import { TEXTURE_TARGETS } from '../../state/texture-state';
@@ -26,8 +27,25 @@ function bindTexture(
   const unit = state.texture.units[state.texture.active];
   const index = TEXTURE_TARGETS.indexOf(target);
   if (!unit || index < 0) return;
-  if (unit.enabled[index]) context.willChange(Dirty.Shader);
+  if (unit.enabled[index]) context.willChange(Dirty.Binding);
   unit.bindings[index] = 0;
+}
+
+/**
+ * Follows a binding only if the device took it. The device is asked about an object until it first has, which also
+ * settles the object's role: WebGL never lets a texture or a buffer change to a target of another kind.
+ */
+function ifBound(kind: 'Texture' | 'Buffer' | 'Framebuffer' | 'Program', track: Tracker): Tracker {
+  return (context, args, result, method) => {
+    const { device, resources } = context;
+    const { roles } = resources.user;
+    const object = args[Number(kind !== 'Program')];
+    const role = kind === 'Texture' || args[0] === GL.ELEMENT_ARRAY_BUFFER ? args[0] : kind;
+    if (isObject(object) && !roles.has(object) && device[`is${kind}`](object)) {
+      if (kind !== 'Program' || device.getProgramParameter(object, LINK_STATUS)) roles.set(object, role);
+    }
+    if (!isObject(object) || roles.get(object) === role) track(context, args, result, method);
+  };
 }
 
 function deleted(context: Context, [object]: readonly never[]): void {
@@ -38,17 +56,18 @@ function deleted(context: Context, [object]: readonly never[]): void {
 
 /** By the method's name, without the suffix of an extension. */
 const TRACKERS: Record<string, Tracker> = {
-  bindTexture,
-  bindBuffer({ state, resources }, [target, buffer]) {
+  bindTexture: ifBound('Texture', bindTexture),
+  bindBuffer: ifBound('Buffer', ({ state, resources }, [target, buffer]) => {
     resources.user.bindBuffer(target, buffer ?? null);
     if (target === GL.ARRAY_BUFFER) state.arrays.arrayBuffer = 0;
     if (target === GL.ELEMENT_ARRAY_BUFFER) state.arrays.elementArrayBuffer = 0;
-  },
-  bindFramebuffer: ({ resources }, [target, framebuffer]) =>
+  }),
+  bindFramebuffer: ifBound('Framebuffer', ({ resources }, [target, framebuffer]) =>
     resources.user.bindFramebuffer(target, framebuffer ?? null),
+  ),
   bindSampler: ({ resources }, [unit, sampler]) => resources.user.samplers.set(unit, sampler ?? null),
   bindVertexArray: ({ resources }, [array]) => (resources.user.vertexArray = array ?? null),
-  useProgram: ({ resources }, [program]) => (resources.user.program = program ?? null),
+  useProgram: ifBound('Program', ({ resources }, [program]) => (resources.user.program = program ?? null)),
   enableVertexAttribArray: ({ resources: { user } }, [location]) =>
     user.vertexArray ?? user.enabledAttributes.add(location),
   disableVertexAttribArray: ({ resources: { user } }, [location]) =>
@@ -60,8 +79,14 @@ const TRACKERS: Record<string, Tracker> = {
   createShader: ({ resources }, [type], shader) => isObject(shader) && resources.twins.shaderTypes.set(shader, type),
   getUniformLocation: ({ resources }, [, name], location) =>
     isObject(location) && resources.twins.uniformNames.set(location, name),
-  linkProgram: ({ resources }, [program]) => isObject(program) && resources.twins.linked(program),
-  deleteProgram: ({ resources }, [program]) => resources.twins.forget(program),
+  linkProgram({ resources }, [program]) {
+    resources.user.roles.delete(program);
+    if (isObject(program)) resources.twins.linked(program);
+  },
+  deleteProgram({ resources }, [program]) {
+    resources.user.roles.delete(program);
+    resources.twins.forget(program);
+  },
   uniformBlockBinding: ({ resources }, [program]) => resources.twins.forget(program),
   deleteBuffer: deleted,
   deleteTexture: deleted,
