@@ -36,7 +36,8 @@ const NOT_IN_WEBGL = new Set(
 
 const all = (text, pattern) => [...text.matchAll(pattern)];
 const features = (pattern) => all(registry, new RegExp(`<feature [^>]*name="${pattern}".*?</feature>`, 'gs')).join('');
-const extension = (name) => new RegExp(`<extension name="GL_${name}".*?</extension>`, 's').exec(registry)[0];
+const extension = (name) =>
+  new RegExp(`<extension name="GL_${name}"[^>]*?(/>|>.*?</extension>)`, 's').exec(registry)[0];
 const required = (xml, kind) => [
   ...new Set(all(xml, new RegExp(`<${kind} name="(\\w+)"`, 'g')).map(([, name]) => name)),
 ];
