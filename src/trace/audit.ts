@@ -1,5 +1,5 @@
 import * as GL from '../spec-data/constants.generated';
-import type { CommandName } from '../spec-data/signatures';
+import { functionName, type PlayedCommand } from './commands';
 import { type Feature, FEATURES, scalar, signsOf, type Support } from './features';
 import type { Call, Value } from './reader';
 
@@ -23,7 +23,7 @@ export class Auditor {
 
   private readonly textures = new Map<Value, Auditor['texture']>([[0, this.texture]]);
   private readonly uses = new Map<Feature, FeatureUse>();
-  private readonly counts = new Map<CommandName, { calls: number }>();
+  private readonly counts = new Map<PlayedCommand, { calls: number }>();
 
   get features(): FeatureUse[] {
     return FEATURES.flatMap((feature) => this.uses.get(feature) ?? []);
@@ -32,10 +32,10 @@ export class Auditor {
   /** Calls of each command, most used first. */
   get commands(): Record<string, number> {
     const counts = [...this.counts].filter(([, { calls }]) => calls > 0).sort(([, a], [, b]) => b.calls - a.calls);
-    return Object.fromEntries(counts.map(([name, { calls }]) => [`gl${name[0].toUpperCase()}${name.slice(1)}`, calls]));
+    return Object.fromEntries(counts.map(([name, { calls }]) => [functionName(name), calls]));
   }
 
-  readonly watch = (command: CommandName): Watcher => {
+  readonly watch = (command: PlayedCommand): Watcher => {
     const count = this.counts.get(command) ?? { calls: 0 };
     this.counts.set(command, count);
     const remember = this.memoryOf(command);
@@ -53,7 +53,7 @@ export class Auditor {
     this.uses.get(feature)!.count++;
   }
 
-  private memoryOf(command: CommandName): ((args: readonly Value[]) => unknown) | undefined {
+  private memoryOf(command: PlayedCommand): ((args: readonly Value[]) => unknown) | undefined {
     if (command === 'begin' || command === 'end') return () => (this.insideBegin = command === 'begin');
     if (command === 'bindTexture') {
       return ([, name]) => this.textures.set(name, (this.texture = this.textures.get(name) ?? plainTexture()));

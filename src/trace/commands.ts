@@ -1,10 +1,12 @@
 // Turns a recorded GL function into a step that makes the same call on a wrapper. Most need nothing but their
 // signature. Object names are played as they were recorded, since GL 1.x lets a program use any name without asking:
 // so font lists keep their offsets from the list base, and reports show the names that `apitrace dump` shows.
+import { COMMANDS } from '../gl/command-table';
 import { contextOf } from '../gl/context';
 import type { LegacyCommands } from '../spec-data/commands.generated';
-import { type CommandName, signatureOf } from '../spec-data/signatures';
+import type { CommandName, Parameter } from '../spec-data/signatures';
 import { SIGNATURES } from '../spec-data/signatures.generated';
+import { MAX_TEXTURE_UNITS } from '../state/limits';
 import { LIMITS } from './limits';
 import type { Call, Value } from './reader';
 
@@ -15,6 +17,21 @@ export type Skip = (call: Call, reason: string, affectsPicture: boolean) => void
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
+/** These came after GL 1.5. The wrapper has them from WebGL, and libraries such as SFML call them unasked. */
+const LATER_COMMANDS = [
+  'blendEquationSeparate',
+  'generateMipmap',
+  'stencilFuncSeparate',
+  'stencilMaskSeparate',
+  'stencilOpSeparate',
+] as const;
+
+export type PlayedCommand = CommandName | (typeof LATER_COMMANDS)[number];
+
+export const PLAYED_COMMANDS: ReadonlySet<string> = new Set([...Object.keys(SIGNATURES), ...LATER_COMMANDS]);
+
+const parametersOf = (command: PlayedCommand): readonly Parameter[] => COMMANDS.get(command)!.parameters;
+
 /** Extensions that became part of GL 1.5 kept their arguments. */
 const SUFFIX = /(ARB|EXT|SGIS|OES|MESA|INGR|NV)$/;
 /** EXT_polygon_offset measures its bias in other units. */
@@ -23,6 +40,11 @@ const NOT_AN_ALIAS = 'glPolygonOffsetEXT';
 const SINGLE_PRECISION = /^(ortho|frustum|clearDepth|depthRange|clipPlane)f$/;
 /** EXT_vertex_array's pointer commands have one more argument, a hint, before the pointer. */
 const COUNTED_POINTER = /^gl(Vertex|Normal|Color|Index|TexCoord|EdgeFlag)PointerEXT$/;
+
+/** On a unit that only WebGL has, the wrapper would take these for WebGL's methods. */
+const SETS_AN_IMAGE = /^(tex|copyTex|compressedTex)(Sub)?Image|^generateMipmap/;
+
+export const TOO_FEW_UNITS = `there are ${MAX_TEXTURE_UNITS} texture units here`;
 
 /** Four doubles for each of 32 × 32 control points is the most that a query of state can give. */
 const QUERY_BYTES = 4 * 8 * 32 * 32;
@@ -38,15 +60,17 @@ const ARRAY_TYPES = {
   double: Float64Array,
 };
 
+export const functionName = (command: string): string => `gl${command[0].toUpperCase()}${command.slice(1)}`;
+
 /** The command that plays a recorded function, if there is one. */
-export function commandFor({ name, args }: Call): CommandName | undefined {
+export function commandFor({ name, args }: Call): PlayedCommand | undefined {
   if (!/^gl[A-Z]/.test(name) || name === NOT_AN_ALIAS) return undefined;
   const method = name[2].toLowerCase() + name.slice(3);
   const command = [method, method.replace(SUFFIX, '').replace(SINGLE_PRECISION, '$1')].find((candidate) =>
-    Object.hasOwn(SIGNATURES, candidate),
-  ) as CommandName | undefined;
+    PLAYED_COMMANDS.has(candidate),
+  ) as PlayedCommand | undefined;
   const arity = args.length - Number(COUNTED_POINTER.test(name));
-  return command && signatureOf(command).parameters.length === arity ? command : undefined;
+  return command && parametersOf(command).length === arity ? command : undefined;
 }
 
 /** Fixed arities, because spreading the arguments would cost more than most vertex commands do. */
@@ -74,8 +98,12 @@ export class Commands {
     this.methods = gl as unknown as Methods;
   }
 
-  stepFor(command: CommandName, recordedName: string): Step {
+  stepFor(command: PlayedCommand, recordedName: string): Step {
     const step = this.specialStep(command);
+    if (SETS_AN_IMAGE.test(command)) {
+      const { state } = contextOf(this.gl);
+      return (call) => (state.texture.active < MAX_TEXTURE_UNITS ? step(call) : this.skip(call, TOO_FEW_UNITS, true));
+    }
     if (!COUNTED_POINTER.test(recordedName)) return step;
     return (call) => step({ ...call, args: call.args.toSpliced(-2, 1) });
   }
@@ -97,8 +125,8 @@ export class Commands {
     if (this.fonts.length < LIMITS.fonts) this.fonts.push({ call: { ...call }, first, count });
   }
 
-  private specialStep(command: CommandName): Step {
-    const { parameters } = signatureOf(command);
+  private specialStep(command: PlayedCommand): Step {
+    const parameters = parametersOf(command);
     const plain = plainStep(this.methods, command, parameters.length);
     switch (command) {
       case 'genLists':
@@ -153,7 +181,7 @@ export class Commands {
   }
 
   /** Queries are played for their errors and their cost. What they gave the program is already in the later calls. */
-  private withOutput({ args }: Call, command: CommandName, output: ArrayBufferView): void {
+  private withOutput({ args }: Call, command: PlayedCommand, output: ArrayBufferView): void {
     this.methods[command](...args.slice(0, -1), output);
   }
 

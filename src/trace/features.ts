@@ -1,6 +1,6 @@
 // The features that `frontface audit` reports, each with the calls that show it in use.
 import * as GL from '../spec-data/constants.generated';
-import type { CommandName } from '../spec-data/signatures';
+import type { PlayedCommand } from './commands';
 import type { Value } from './reader';
 
 export type Support = 'native' | 'slow' | 'unsupported';
@@ -93,6 +93,7 @@ export const FEATURES: readonly Feature[] = [
   native('pixel rectangles', [/^drawPixels$/]),
   native('colour reads', [/^readPixels$/, both(isNot(4, GL.DEPTH_COMPONENT), isNot(4, GL.STENCIL_INDEX))]),
   native('attribute stacks', [/^push(Client)?Attrib$/]),
+  native('later commands that WebGL has', [/^(generateMipmap|(blendEquation|stencil.+)Separate)$/]),
 
   slow('logic operations', READS_BACK, [/^logicOp$/, isNot(0, GL.COPY)]),
   slow('occlusion queries', READS_BACK, [/^beginQuery$/]),
@@ -134,7 +135,7 @@ export const FEATURES: readonly Feature[] = [
   ]),
 ];
 
-export function signsOf(command: CommandName): { feature: Feature; test?: Test }[] {
+export function signsOf(command: PlayedCommand): { feature: Feature; test?: Test }[] {
   return FEATURES.flatMap((feature) =>
     feature.signs.filter(([commands]) => commands.test(command)).map(([, test]) => ({ feature, test })),
   );

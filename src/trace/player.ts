@@ -4,16 +4,14 @@ import { contextOf } from '../gl/context';
 import type { LegacyContext } from '../gl/legacy-context';
 import type { ErrorReport } from '../gl/options';
 import { wrap } from '../gl/wrap';
-import * as GL from '../spec-data/constants.generated';
-import { enumName } from '../spec-data/enum-names';
-import { type CommandName, signatureOf } from '../spec-data/signatures';
-import { commandFor, Commands, type Step } from './commands';
+import { commandFor, Commands, type PlayedCommand, type Step } from './commands';
 import { CaptureError } from './errors';
 import { Problems, type RaisedErrors, type SkippedCalls } from './problems';
 import type { Call, CaptureReader, Value } from './reader';
+import { lackBehind } from './refusals';
 import { type Picture, Surface } from './surface';
 import { FLUSH_CALL, type Survey } from './survey';
-import { affectsPicture, hasNoEffect, refusalAffectsPicture } from './unknown-calls';
+import { affectsPicture, hasNoEffect } from './unknown-calls';
 import { UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
 import { Windows } from './windows';
 
@@ -21,7 +19,7 @@ export interface PlayerOptions {
   /** Needed to stop at a given frame. Without it, frames end at swaps. */
   readonly survey?: Survey;
   /** Asked once for each command that the capture uses. What it returns is told of each call, once played. */
-  readonly watch?: (command: CommandName) => ((args: readonly Value[], call: Call) => void) | undefined;
+  readonly watch?: (command: PlayedCommand) => ((args: readonly Value[], call: Call) => void) | undefined;
   readonly onFrame?: (framesPlayed: number) => void;
 }
 
@@ -174,7 +172,7 @@ export class Player {
     };
   }
 
-  private commandStep(command: CommandName, name: string): Step {
+  private commandStep(command: PlayedCommand, name: string): Step {
     const steps = [this.commands.stepFor(command, name)];
     if (command === 'viewport') steps.unshift((call) => this.coverViewport(call));
     if (FLUSH_CALL.test(name)) steps.push(() => (this.options.survey?.endsAtFlush ? this.endFrame() : this.flushes++));
@@ -188,23 +186,11 @@ export class Player {
     this.windows.coverViewport(x + width, y + height);
   }
 
-  /** An enum that apitrace knows and this GL does not is a missing feature. Anything else is the program's error. */
   private noteRefusal(refusal: ErrorReport): void {
     const { call } = this;
-    const command = call && commandFor(call);
-    if (!command) return;
-    const { parameters } = signatureOf(command);
-    const foreign = call.args.find(
-      (value, index) =>
-        refusal.code === GL.INVALID_ENUM &&
-        typeof value === 'number' &&
-        parameters[index]?.type === 'enum' &&
-        enumName(value).startsWith('0x') &&
-        this.reader.enumNames.get(value) !== undefined,
-    );
-    if (foreign === undefined) return this.problems.raise(call, refusal);
-    const name = `${call.name}(${this.reader.enumNames.get(foreign as number)})`;
-    const reason = 'the enum is not part of OpenGL 1.5 or of an extension supported here';
-    this.problems.skip(call, reason, refusalAffectsPicture(command, call), name);
+    if (!call) return;
+    const lack = lackBehind(refusal, this.reader.enumNames, contextOf(this.gl).state.texture.active);
+    if (!lack) this.problems.raise(call, refusal);
+    else if (!hasNoEffect(lack.name)) this.problems.skip(call, lack.reason, lack.affectsPicture, lack.name);
   }
 }

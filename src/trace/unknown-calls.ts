@@ -24,9 +24,3 @@ export function hasNoEffect(name: string): boolean {
 export function affectsPicture({ name, args }: Call): boolean {
   return BINDS_AN_OBJECT.test(name) ? Boolean(args.at(-1)) : !PREPARES_AN_OBJECT.test(name);
 }
-
-/** Whether refusing a command for an enum from an unknown extension can change the picture. */
-export function refusalAffectsPicture(command: string, { args }: Call): boolean {
-  if (/^(get|is|hint|disable)/.test(command)) return false;
-  return !(command.startsWith('bind') && args[1] === 0);
-}

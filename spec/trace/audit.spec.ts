@@ -1,0 +1,58 @@
+import { playOnSoftware } from '../../src/cli/software-playback';
+import * as GL from '../../src/spec-data/constants.generated';
+import { Auditor } from '../../src/trace/audit';
+import { PLAYED_COMMANDS } from '../../src/trace/commands';
+import { FEATURES } from '../../src/trace/features';
+import { CaptureWriter } from './capture-writer';
+
+function featuresOf(calls) {
+  const writer = new CaptureWriter().window();
+  for (const [name, ...args] of calls) writer.call(name, ...args);
+  const auditor = new Auditor();
+  playOnSoftware(writer.file(), { watch: auditor.watch }, (player) => player.finish());
+  return auditor.features.map(({ name }) => name);
+}
+
+const image = (level, width, border = 0) => [
+  'glTexImage2D',
+  GL.TEXTURE_2D,
+  level,
+  GL.RGB,
+  width,
+  2 + 2 * border,
+  border,
+  GL.RGB,
+  GL.UNSIGNED_BYTE,
+  null,
+];
+const clamp = ['glTexParameteri', GL.TEXTURE_2D, GL.TEXTURE_WRAP_S, GL.CLAMP];
+const material = ['glMaterialf', GL.FRONT, GL.SHININESS, 2];
+const [begin, end] = [['glBegin', GL.POINTS], ['glEnd']];
+const read = (format) => ['glReadPixels', 0, 0, 1, 1, format, GL.FLOAT, 64];
+
+describe('the audit', () => {
+  it('has no sign that matches no command', () => {
+    const signs = FEATURES.flatMap((feature) => feature.signs.map(([commands]) => commands));
+    expect(signs.filter((commands) => ![...PLAYED_COMMANDS].some((name) => commands.test(name)))).toEqual([]);
+  });
+
+  it.each([
+    ['wide lines', [['glLineWidth', 2]], [['glLineWidth', 1.2]]],
+    ['logic operations', [['glLogicOp', GL.XOR]], [['glLogicOp', GL.COPY]]],
+    ['smooth lines', [['glEnable', GL.LINE_SMOOTH]], [['glDisable', GL.LINE_SMOOTH]]],
+    ['materials between vertices', [begin, material, end], [begin, end, material]],
+    ['depth and stencil reads', [read(GL.DEPTH_COMPONENT)], [read(GL.RGBA)]],
+    ['texture borders', [image(0, 4, 1)], [image(0, 4)]],
+    ['texture sizes that are not powers of two', [image(0, 6)], [image(0, 6, 1)]],
+    ['CLAMP with mipmaps', [clamp, image(1, 2)], [clamp, ['glBindTexture', GL.TEXTURE_2D, 2], image(1, 2)]],
+    [
+      'two-sided lighting',
+      [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [1]]],
+      [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [0]]],
+    ],
+    ['more than four texture units', [['glActiveTextureARB', GL.TEXTURE4]], [['glActiveTextureARB', GL.TEXTURE3]]],
+  ])('reports %s, and not a near miss', (feature, using, notUsing) => {
+    expect(featuresOf(using)).toContain(feature);
+    expect(featuresOf(notUsing)).not.toContain(feature);
+  });
+});
