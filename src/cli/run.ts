@@ -8,6 +8,7 @@ import { tell } from './terminal';
 /** Each is loaded only when it is run, to keep start-up short. */
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
   replay: { summary: 'Play a capture and write a frame as a PNG', load: () => import('./replay-command') },
+  inspect: { summary: 'Say what became of each polygon in a frame, and why', load: () => import('./inspect-command') },
   audit: { summary: 'List the features that a capture uses, and its GL errors', load: () => import('./audit-command') },
 };
 

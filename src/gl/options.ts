@@ -58,4 +58,9 @@ export interface WrapOptions {
   readonly clampToEdge?: boolean;
   /** The extensions that `getString(EXTENSIONS)` may name. The rest still work. */
   readonly extensions?: readonly string[];
+  /**
+   * From now on, keeps a copy of what WebGL's own shaders, buffers and textures are given, so that `inspect` can draw with
+   * them on the CPU. It costs that memory, and slows every call. The software device does not need it.
+   */
+  readonly inspectable?: boolean;
 }

@@ -7,9 +7,17 @@ import { installHooks } from './hooks';
 import type { LegacyContext } from './legacy-context';
 import type { WrapOptions } from './options';
 import { adoptDeviceState } from './webgl/adopt';
+import { keepCopies } from './webgl/copies';
 import { createWrapper } from './wrapper-prototype';
 
-const wrappers = new WeakMap<object, Wrapper>();
+const WRAPPERS = Symbol.for('frontface.wrappers');
+
+/** Global, so that separately bundled entries agree on the one wrapper of a context. */
+const wrappers = ((globalThis as { [WRAPPERS]?: WeakMap<object, Wrapper> })[WRAPPERS] ??= new WeakMap());
+
+export function wrapperOf(device: object): Wrapper | undefined {
+  return wrappers.get(device);
+}
 
 function checkOptions(options: WrapOptions): void {
   for (const name of ['onError', 'onStateChange', 'onPolygon'] as const) {
@@ -17,7 +25,9 @@ function checkOptions(options: WrapOptions): void {
     if (hook !== undefined && typeof hook !== 'function')
       throw new TypeError(`${name} must be a function, not ${describeValue(hook)}.`);
   }
-  const { extensions = [] } = options;
+  const { extensions = [], inspectable = false } = options;
+  if (typeof inspectable !== 'boolean')
+    throw new TypeError(`inspectable must be true or false, not ${describeValue(inspectable)}.`);
   if (!Array.isArray(extensions))
     throw new TypeError(`extensions must be an array of names, not ${describeValue(extensions)}.`);
   const unknown = extensions.find((name) => !EXTENSION_NAMES.includes(name));
@@ -60,5 +70,6 @@ export function wrap<WebGL extends WebGLRenderingContext | WebGL2RenderingContex
   }
   inner.options = { ...inner.options, ...options };
   installHooks(inner);
+  if (options.inspectable) keepCopies(inner);
   return wrapper as unknown as LegacyContext<WebGL>;
 }

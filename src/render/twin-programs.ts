@@ -45,7 +45,7 @@ export class TwinPrograms {
   readonly shaderTypes = new WeakMap<WebGLShader, number>();
   readonly uniformNames = new WeakMap<WebGLUniformLocation, string>();
   /** Each program's sources as they were when it was linked; its shaders may be gone by now. */
-  private readonly sources = new WeakMap<WebGLProgram, string[]>();
+  readonly sources = new WeakMap<WebGLProgram, string[]>();
   private readonly twins = new Map<WebGLProgram, Twin>();
 
   constructor(

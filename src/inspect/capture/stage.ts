@@ -1,0 +1,233 @@
+/**
+ * Where an inspection draws. On the software device that is the context itself, with tracing on. Any other context gets a
+ * shadow: a second Context on a software device, over the same State, which is given each draw just before the real one.
+ */
+import { checkArguments } from '../../gl/arguments';
+import type { Command } from '../../gl/command';
+import { Context } from '../../gl/context';
+import type { Call } from '../../gl/observers';
+import { depthAt, MAX_DEPTH } from '../../pixels/texels';
+import { type Device, isNonAnswer, type Rectangle } from '../../render/device';
+import { createWebGLContext } from '../../software';
+import type { TraceExtension, TraceListener } from '../../software/raster/trace';
+import * as GL from '../../spec-data/constants.generated';
+import * as WebGL from '../../spec-data/webgl-constants.generated';
+import { READ_FRAMEBUFFER } from '../../spec-data/webgl2-constants.generated';
+import { Dirty } from '../../state/field';
+import type { TextureImage } from '../../state/texture-state';
+import type { Picture, ShaderSources } from '../types';
+import { Mirror } from './mirror';
+
+/** How often the real buffers are copied again after draws that the shadow missed. */
+const MAX_CATCH_UPS = 4;
+
+function traceOf(device: Device): TraceExtension | undefined {
+  const extension = device.getExtension('FRONTFACE_trace') as TraceExtension | null | undefined;
+  return typeof extension?.setListener === 'function' ? extension : undefined;
+}
+
+/** Runs something that reads the canvas, whatever framebuffer the user has bound. */
+function onCanvas<Result>({ device, resources }: Context, read: () => Result): Result {
+  const { readFramebuffer } = resources.user;
+  if (!readFramebuffer) return read();
+  const target = resources.features.webgl2 ? READ_FRAMEBUFFER : WebGL.FRAMEBUFFER;
+  device.bindFramebuffer(target, null);
+  const result = read();
+  device.bindFramebuffer(target, readFramebuffer);
+  return result;
+}
+
+export class Stage {
+  readonly context: Context;
+  readonly mirror?: Mirror;
+  private readonly trace: TraceExtension;
+  private shadowDevice?: ReturnType<typeof createWebGLContext>;
+  private readonly isMock: boolean;
+  /** The shadow's buffers, and those of them that do not yet hold what the real ones do. */
+  private buffers = 0;
+  private unknownBuffers = 0;
+  private catchUps = 0;
+  private revision = -1;
+
+  constructor(
+    private readonly real: Context,
+    listener: TraceListener,
+    private readonly omit: (sentence: string) => void,
+  ) {
+    real.renderer.release();
+    this.isMock = isNonAnswer(real.device.getParameter(GL.DEPTH_BITS));
+    const trace = traceOf(real.device);
+    this.context = trace ? real : this.createShadow();
+    this.trace = trace ?? traceOf(this.context.device)!;
+    if (!trace) this.mirror = new Mirror(real, this.context, omit);
+    if (this.isMock) this.assumeCleared();
+    this.trace.setListener(listener);
+  }
+
+  get width(): number {
+    return this.real.device.drawingBufferWidth || 1;
+  }
+
+  get height(): number {
+    return this.real.device.drawingBufferHeight || 1;
+  }
+
+  private createShadow(): Context {
+    const { real, width, height } = this;
+    const { alpha = true, depth = true, stencil = true } = real.device.getContextAttributes() ?? {};
+    const device = (this.shadowDevice = createWebGLContext({
+      width,
+      height,
+      alpha,
+      depth,
+      stencil,
+      preserveDrawingBuffer: true,
+    }));
+    const shadow = new Context(device as unknown as Device, { clampToEdge: real.options.clampToEdge }, real.state);
+    shadow.accumulation = real.accumulation?.slice();
+    this.unknownBuffers = this.buffers =
+      GL.COLOR_BUFFER_BIT | (depth ? GL.DEPTH_BUFFER_BIT : 0) | (stencil ? GL.STENCIL_BUFFER_BIT : 0);
+    return shadow;
+  }
+
+  /** A mock has no buffers to copy. The best guess is that they were cleared to the values that are still set. */
+  private assumeCleared(): void {
+    const { deviceState } = this.context.resources;
+    deviceState.applyPlain(false);
+    deviceState.set('depthMask', true);
+    this.context.device.clear(GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT);
+    this.unknownBuffers = 0;
+  }
+
+  /** Notes that the real context has drawn something that the shadow could not. */
+  fellBehind(): void {
+    if (!this.mirror || this.real.resources.user.drawFramebuffer) return;
+    if (!this.isMock && this.catchUps++ < MAX_CATCH_UPS) this.unknownBuffers = this.buffers;
+    else this.omit('Later draws were tested against buffers that lack what the CPU path could not draw.');
+  }
+
+  /** The shadow gets WebGL's draws after the real context, by when it would be too late to copy the buffers. */
+  anticipateProgram(): void {
+    const { program, drawFramebuffer } = this.real.resources.user;
+    if (this.mirror?.hasCopies && program && !drawFramebuffer && this.unknownBuffers)
+      this.perform('fixed function', () => {});
+  }
+
+  /** The sentence behind the software device's latest error. */
+  lastRefusal(): string {
+    return String(this.context.device.getExtension('FRONTFACE_errors').lastReason()).replace(/\.$/, '');
+  }
+
+  /** Notes that all of some buffers of the canvas have been cleared. */
+  clearedWhole(buffers: number): void {
+    this.unknownBuffers &= ~buffers;
+  }
+
+  /**
+   * Copies the real buffers that a draw is about to use, unless they have been cleared. Depth and stencil take many
+   * passes on WebGL, so it waits until then. It may flush the real renderer.
+   */
+  private copyBuffers(): void {
+    const { real, trace } = this;
+    const { depth, stencil } = real.state;
+    const tested =
+      GL.COLOR_BUFFER_BIT | (depth.test ? GL.DEPTH_BUFFER_BIT : 0) | (stencil.test ? GL.STENCIL_BUFFER_BIT : 0);
+    const needed = this.unknownBuffers & tested;
+    if (needed === 0 || real.resources.user.drawFramebuffer) return;
+    this.unknownBuffers &= ~needed;
+    const { framebuffer } = real.renderer.borrow();
+    const area: Rectangle = [0, 0, this.width, this.height];
+    if (needed & GL.COLOR_BUFFER_BIT) {
+      const texels = onCanvas(real, () => framebuffer.readColor(area));
+      this.context.renderer.borrow().framebuffer.writeColor(area, texels, false);
+    }
+    if (needed & GL.STENCIL_BUFFER_BIT) {
+      const texels = onCanvas(real, () => framebuffer.readStencil(area));
+      trace.writeStencil(
+        ...area,
+        texels.filter((_, at) => at % 4 === 0),
+      );
+    }
+    if (!(needed & GL.DEPTH_BUFFER_BIT)) return;
+    if (!real.resources.features.fragmentDepth)
+      return this.omit('The depth buffer was taken to be clear at first: reading it needs EXT_frag_depth.');
+    const texels = onCanvas(real, () => framebuffer.readDepth(area));
+    trace.writeDepth(
+      ...area,
+      new Float32Array(texels.length / 4).map((_, at) => depthAt(texels, 4 * at) / MAX_DEPTH),
+    );
+  }
+
+  /** Runs something that draws on the stage. Throws `Unanalysable` if the shadow cannot be made ready for it. */
+  perform(what: 'program' | 'fixed function' | 'clear', draw: () => void): void {
+    const { real, context, mirror } = this;
+    if (!mirror) return draw();
+    const { canvas } = context.device;
+    if (canvas.width !== this.width || canvas.height !== this.height)
+      Object.assign(canvas, { width: this.width, height: this.height });
+    const stale = this.staleImages();
+    const { revision } = real.renderer.painter;
+    if (revision !== this.revision) context.willChange(Dirty.All);
+    this.revision = revision;
+    context.renderer.matrixRevision = real.renderer.matrixRevision;
+    try {
+      mirror.follow(what === 'program');
+      if (what !== 'clear') this.copyBuffers();
+      draw();
+      context.renderer.flush();
+    } finally {
+      for (const [image, from, to] of stale) [image.changedFrom, image.changedTo] = [from, to];
+    }
+  }
+
+  /** Uploading an image's changed rows forgets which they were, and the real device has yet to take them. */
+  private staleImages(): [TextureImage, number, number][] {
+    const { state } = this.real;
+    const stale: [TextureImage, number, number][] = [];
+    for (const unit of state.texture.units) {
+      for (let target = 0; target < unit.bindings.length; target++) {
+        for (const levels of state.boundTexture(unit, target).images)
+          for (const image of levels) if (image?.changedTo) stale.push([image, image.changedFrom, image.changedTo]);
+      }
+    }
+    return stale;
+  }
+
+  /** Gives the shadow a clear or a pixel command that the real context is about to run. */
+  repeat({ callee, args, depth }: Call): void {
+    const { context } = this;
+    if (!this.mirror) return;
+    const command = (context.command = callee as Command);
+    const { raster } = context.state;
+    const position = [...raster.position];
+    this.perform(callee.name === 'clear' ? 'clear' : 'fixed function', () => {
+      try {
+        command.run(context, ...((depth > 0 ? args : checkArguments(command.parameters, args)) as never[]));
+      } catch (error) {
+        // A refusal, which the real context is about to make too.
+        if (error instanceof Error) throw error;
+      } finally {
+        raster.position = position;
+      }
+    });
+  }
+
+  sourcesOf(program: WebGLProgram): ShaderSources | undefined {
+    const [vertex, fragment] = this.real.resources.twins.sources.get(program) ?? [];
+    return this.mirror?.sourcesOf(program) ?? (vertex && fragment ? { vertex, fragment } : undefined);
+  }
+
+  /** The real context's picture, unless it is a mock. */
+  picture(): Picture {
+    const { width, height } = this;
+    const context = this.isMock ? this.context : this.real;
+    const { framebuffer } = context.renderer.borrow();
+    return { width, height, pixels: onCanvas(context, () => framebuffer.readColor([0, 0, width, height])) };
+  }
+
+  release(): void {
+    this.trace.setListener(null);
+    this.shadowDevice?.dispose();
+    if (!this.real.disposed) this.real.renderer.release();
+  }
+}

@@ -1,0 +1,128 @@
+/** Findings that a call, or the state at a draw or at the end, is enough to show. */
+import type { Context } from '../../gl/context';
+import type { ErrorReport } from '../../gl/options';
+import { sampledImages } from '../../pixels/mipmaps';
+import { texturePoint } from '../../render/user-bindings';
+import * as GL from '../../spec-data/constants.generated';
+import type { State } from '../../state/state';
+import { TEXTURE_TARGETS } from '../../state/texture-state';
+import { constantName } from '../call-text';
+import { readState, STATE_NAMES } from '../state/rows';
+import type { Tracker } from '../state/tracker';
+import type { CallInfo, InspectedDraw } from '../types';
+import { counted } from '../words';
+import type { Collector } from './collector';
+
+const STACKS = STATE_NAMES.filter((name) => name.endsWith('STACK_DEPTH'));
+
+export class CallRules {
+  private readonly state: State;
+  private readonly depths: number[];
+  private readonly listIndex: number;
+
+  constructor(
+    private readonly context: Context,
+    private readonly tracker: Tracker,
+    private readonly collector: Collector,
+  ) {
+    this.state = context.state;
+    this.depths = this.stackDepths();
+    this.listIndex = this.state.listIndex;
+  }
+
+  private stackDepths(): number[] {
+    return STACKS.map((name) => readState(this.state, name) as number);
+  }
+
+  refused({ code, command, message }: ErrorReport, call: CallInfo): void {
+    const finding =
+      code === GL.INVALID_OPERATION && this.context.inBegin
+        ? ({
+            code: 'refused-in-begin-end',
+            fix: command === 'begin' ? 'Call end first.' : `Move ${command} to before begin, or to after end.`,
+          } as const)
+        : code === GL.STACK_OVERFLOW || code === GL.STACK_UNDERFLOW
+          ? ({ code: 'unbalanced-stack', fix: 'Give each push one pop, in the same matrix mode.' } as const)
+          : ({ code: 'gl-error', fix: 'Correct the call, or remove it.' } as const);
+    this.collector.add(
+      { ...finding, call, message: `${message} It had no effect.` },
+      `${command} ${message.split(' raised ')[1]}`,
+    );
+  }
+
+  cleared(mask: number, draw: InspectedDraw): void {
+    if (!(mask & GL.DEPTH_BUFFER_BIT) || this.state.depth.mask) return;
+    this.collector.add({
+      code: 'depth-clear-masked',
+      call: this.tracker.lastSet('DEPTH_WRITEMASK'),
+      draw: draw.index,
+      message: 'DEPTH_WRITEMASK was false at a clear, so the depth buffer was not cleared and keeps its old depths.',
+      fix: 'Call depthMask(true) before clear.',
+    });
+  }
+
+  /** For a draw by fixed function. */
+  drew(draw: InspectedDraw): void {
+    for (const name of ['modelview', 'projection'] as const) {
+      const { condition, culprit } = this.tracker.matrix(name);
+      if (condition !== 'non-finite') continue;
+      this.collector.add({
+        code: 'non-finite-matrix',
+        call: culprit,
+        draw: draw.index,
+        message: `The ${name} matrix holds NaN or an infinity, which lost {draws}.`,
+        fix: 'Look for a division by zero, such as the aspect of an empty canvas, or for undefined in a sum.',
+      });
+    }
+    if (draw.fragments > 0) this.state.texture.units.forEach((_, index) => this.checkTexture(index, draw));
+  }
+
+  private checkTexture(index: number, draw: InspectedDraw): void {
+    const { state, tracker } = this;
+    const unit = state.texture.units[index];
+    const targetIndex = unit.enabled.lastIndexOf(true);
+    if (targetIndex < 0 || this.context.renderer.plan.units[index]) return;
+    const target = TEXTURE_TARGETS[targetIndex];
+    const texture = state.boundTexture(unit, targetIndex);
+    const reason = sampledImages(texture);
+    if (typeof reason !== 'string' || this.context.resources.user.textures.get(texturePoint(index, target))) return;
+    const name = `TEXTURE${index}.${constantName(target)}`;
+    const empty = texture.images.every((levels) => !levels.some(Boolean));
+    this.collector.add({
+      code: 'incomplete-texture',
+      // Binding texture 0 is a common way to turn texturing off.
+      note: empty && texture.name === 0,
+      call: tracker.lastSet(`${name}.TEXTURE_MIN_FILTER`) ?? tracker.lastSet(name),
+      draw: draw.index,
+      message: `Texture ${texture.name} on unit ${index} is incomplete, and left {draws} untextured: ${reason}.`,
+      fix: reason.includes('mipmaps')
+        ? `Call texParameteri(${constantName(target)}, TEXTURE_MIN_FILTER, LINEAR), or give it every level.`
+        : empty
+          ? `Give it an image, or disable(${constantName(target)}).`
+          : 'Give each level half the size of the one before, in the same format.',
+    });
+  }
+
+  finished(): void {
+    const { collector, tracker, state } = this;
+    this.stackDepths().forEach((depth, index) => {
+      const [name, before] = [STACKS[index], this.depths[index]];
+      if (depth === before) return;
+      const [more, fewer] = depth > before ? ['push', 'pop'] : ['pop', 'push'];
+      collector.add({
+        code: 'unbalanced-stack',
+        call: depth > before ? tracker.pushOf(name, before + 1) : tracker.lastSet(name),
+        message: `${name} went from ${before} to ${depth}: ${counted(Math.abs(depth - before), `${more} call`)} had no ${fewer}.`,
+        fix: `Give each push one pop${name.includes('ATTRIB') || name.includes('NAME') ? '' : ', in the same matrix mode'}.`,
+      });
+    });
+    if (this.context.inBegin) {
+      const message = 'A begin has had no end, so its vertices are not drawn and most commands are refused.';
+      collector.add({ code: 'unfinished', call: tracker.begun, message, fix: 'Call end.' });
+    }
+    if (state.listMode === GL.COMPILE && state.listIndex !== this.listIndex) {
+      const message = `List ${state.listIndex} has had no endList, so the calls since newList were compiled and not run.`;
+      collector.add({ code: 'unfinished', call: tracker.lastSet('LIST_INDEX'), message, fix: 'Call endList.' });
+    }
+  }
+}
