@@ -91,7 +91,7 @@ export const DEPTH_RANGE = structOf(
   ['near', 'far', 'diff'].map((name) => ({ name, type: FLOAT, precision: 'highp' })),
 );
 
-export function builtInVariables(stage: Stage, extensions: ReadonlySet<string>): Variable[] {
+export function builtInVariables(stage: Stage, extensions: ReadonlyMap<string, number>): Variable[] {
   const input = (name: string, type: Type): Variable => ({ name, type, storage: 'input' });
   const output = (name: string, type: Type): Variable => ({ name, type, storage: 'output' });
   const variables = Object.entries(CONSTANTS).map(([name, value]): Variable => ({

@@ -61,6 +61,8 @@ export function evaluateExpressions(directive: Token, tokens: Token[]): number[]
       const decided = token.text === (left ? '||' : '&&');
       const right = expression(operator.level + 1, skipped || decided, depth + 1);
       if (right === 0 && !skipped && '/%'.includes(token.text)) throw new CompileError(token, 'division by zero');
+      if (right >>> 5 && !skipped && /<<|>>/.test(token.text))
+        throw new CompileError(token, 'a shift must be from 0 to 31');
       left = Number(operator.apply(left, right)) | 0;
     }
   }

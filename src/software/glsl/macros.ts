@@ -67,8 +67,8 @@ export class Macros {
     this.macros.delete(name.text);
   }
 
-  /** Replaces every macro in `tokens`. In a condition, `defined` is answered too. */
-  expand(tokens: Scanned[], inCondition = false, depth = 0): Token[] {
+  /** Replaces every macro in `tokens`. */
+  expand(tokens: Scanned[], depth = 0): Token[] {
     if (depth > MAX_NESTING)
       throw new CompileError(tokens[0] ?? { line: 0 }, `macro calls nest more than ${MAX_NESTING} deep`);
     const output: Scanned[] = [];
@@ -85,8 +85,7 @@ export class Macros {
     for (let token = next(); token; token = next()) {
       this.spend(token, 1);
       const macro = token.kind === 'word' && !token.final ? this.macros.get(token.text) : undefined;
-      if (inCondition && token.text === 'defined') output.push(this.answerDefined(token, next));
-      else if (!macro) output.push(token);
+      if (!macro) output.push(token);
       else if (macro.expanding) output.push({ ...token, final: true });
       else if (token.text === '__LINE__') output.push(numberToken(token.line, token.line));
       else {
@@ -99,7 +98,7 @@ export class Macros {
             continue;
           }
           values = this.readArguments(token, macro.parameters.length, next).map((value) =>
-            this.expand(value, inCondition, depth + 1),
+            this.expand(value, depth + 1),
           );
         }
         macro.expanding = true;
@@ -115,14 +114,23 @@ export class Macros {
     return output;
   }
 
-  private answerDefined(at: Token, next: () => Token | undefined): Token {
-    let name = next();
-    if (name?.text === '(') {
-      name = next();
-      if (next()?.text !== ')') name = undefined;
+  /** Replaces each `defined` of a condition with its answer. */
+  answerDefined(tokens: Token[]): Token[] {
+    const output = [];
+    for (let i = 0; i < tokens.length; i++) {
+      const token = tokens[i];
+      if (token.text !== 'defined') {
+        output.push(token);
+        continue;
+      }
+      const bracketed = tokens[i + 1]?.text === '(';
+      const name = tokens[i + (bracketed ? 2 : 1)];
+      i += bracketed ? 3 : 1;
+      if (name?.kind !== 'word' || (bracketed && tokens[i]?.text !== ')'))
+        throw new CompileError(token, 'expected the name of a macro');
+      output.push(numberToken(Number(this.has(name.text)), token.line));
     }
-    if (name?.kind !== 'word') throw new CompileError(at, 'expected the name of a macro');
-    return numberToken(Number(this.has(name.text)), at.line);
+    return output;
   }
 
   private readArguments(name: Token, count: number, next: () => Token | undefined): Token[][] {

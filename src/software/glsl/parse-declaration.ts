@@ -118,17 +118,15 @@ export function acceptDirectiveStatement(parser: Parser): boolean {
     parser.scope.precisions[type.kind] = precision;
   } else if (parser.token.text === 'invariant' && parser.peek(1).text !== 'varying') {
     parser.next();
-    do {
-      const name = parser.identifier();
-      const variable = parser.lookUp(name.text);
-      const allowed =
-        isVariable(variable) &&
-        (variable.storage === 'varying' || variable.storage === 'output' || /^gl_(Frag|Point)Coord$/.test(name.text));
-      if (!allowed) throw new CompileError(name, 'only a varying or a built-in output can be invariant');
-      if (!parser.atGlobalScope || variable.used)
-        throw new CompileError(name, 'invariance is declared at global scope, before any use');
-      variable.invariant = true;
-    } while (parser.accept(','));
+    const name = parser.identifier();
+    const variable = parser.lookUp(name.text);
+    const allowed =
+      isVariable(variable) &&
+      (variable.storage === 'varying' || variable.storage === 'output' || /^gl_(Frag|Point)Coord$/.test(name.text));
+    if (!allowed) throw new CompileError(name, 'only a varying or a built-in output can be invariant');
+    if (!parser.atGlobalScope || variable.used)
+      throw new CompileError(name, 'invariance is declared at global scope, before any use');
+    variable.invariant = true;
   } else return false;
   parser.expect(';');
   return true;

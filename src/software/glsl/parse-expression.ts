@@ -137,7 +137,7 @@ function resolveCall(parser: Parser, name: Token, operands: Expression[]): Expre
   const biased = builtIn.kind === 'lookup' && operands.length === 3 && !name.text.includes('Lod');
   const stage = biased ? 'fragment' : (builtIn.stage ?? parser.stage);
   if (stage !== parser.stage) throw new CompileError(name, `only a ${stage} shader can make this call`);
-  if (builtIn.extension && !parser.source.extensions.has(builtIn.extension))
+  if (builtIn.extension && !parser.hasExtension(builtIn.extension))
     throw new CompileError(name, `this needs '#extension ${builtIn.extension} : enable'`);
   if (builtIn.kind === 'operation') return rules.operation(name, name.text, overload[0], operands);
   return rules.makeNode(name, { kind: builtIn.kind, name: name.text }, overload[0], operands);

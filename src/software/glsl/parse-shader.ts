@@ -30,6 +30,7 @@ function parseParameter(parser: Parser): Variable {
   const at = parser.token;
   const constant = parser.accept('const');
   const direction = (['in', 'out', 'inout'] as const).find((word) => parser.accept(word)) ?? 'in';
+  if (parser.token.text === 'struct') throw new CompileError(at, 'a structure cannot be defined in a parameter');
   const specifier = parseSpecifier(parser);
   const name = parser.token.kind === 'word' ? parser.newName() : undefined;
   const type = parseArraySuffix(parser, name ?? at, specifier.type);
@@ -71,7 +72,7 @@ function declareFunction(
   const visible =
     builtIn &&
     (builtIn.stage ?? parser.stage) === parser.stage &&
-    (!builtIn.extension || parser.source.extensions.has(builtIn.extension));
+    (!builtIn.extension || parser.hasExtension(builtIn.extension));
   if (visible && builtIn.overloads.some((types) => fits(types.slice(1))))
     throw new CompileError(name, 'a built-in function cannot be redefined');
   if (name.text === 'main' && (result !== VOID || parameters.length > 0))
@@ -84,7 +85,7 @@ function declareFunction(
   );
   if (earlier.result !== result || !qualifiedAlike)
     throw new CompileError(name, 'this differs from the earlier declaration in its result or qualifiers');
-  if (parser.token.text === ';' ? !earlier.body : earlier.body)
+  if (parser.token.text === ';' ? parser.prototypes.has(earlier) : earlier.body)
     throw new CompileError(name, 'the function is declared or defined twice');
   return earlier;
 }
@@ -102,7 +103,7 @@ function parseFunction(parser: Parser, { type: result, qualifier }: QualifiedTyp
   parser.scoped(() => {
     const parameters = parseParameters(parser);
     const declared = declareFunction(parser, name, overloads, result, parameters);
-    if (parser.accept(';')) return;
+    if (parser.accept(';')) return void parser.prototypes.add(declared);
     declared.parameters = parameters;
     parser.function = declared;
     // The parameters and the body share one scope (§4.2.2).
@@ -136,6 +137,9 @@ export function parseShader(
   const body: Statement = { kind: 'block', statements };
   if (measure(body).cost > MAX_SHADER_OPERATIONS)
     throw new CompileError(end, `with its calls inlined, the shader has more than ${MAX_SHADER_OPERATIONS} operations`);
+  // Recursion and missing functions are faults even where main never gets to them.
+  for (const callee of [...parser.scope.names.values()].filter((meaning) => Array.isArray(meaning)).flat())
+    if (callee.body) measure(callee.body, [callee]);
 
   const globals = new Map(
     [...parser.scope.names.values()].filter(isVariable).map((variable) => [variable.name, variable]),

@@ -32,6 +32,8 @@ export const isVariable = (meaning: Meaning | undefined): meaning is Variable =>
 export class Parser {
   /** The function whose body is being read. */
   function: UserFunction | undefined;
+  /** The functions that have had a prototype. */
+  readonly prototypes = new Set<UserFunction>();
   loopDepth = 0;
   discards = false;
   private readonly scopes: Scope[];
@@ -59,6 +61,10 @@ export class Parser {
 
   get atGlobalScope(): boolean {
     return this.scopes.length === 1;
+  }
+
+  hasExtension(name: string): boolean {
+    return this.at >= (this.source.extensions.get(name) ?? Infinity);
   }
 
   peek(distance: number): Token {

@@ -5,8 +5,8 @@ import { CompileError, tokenize, type Token } from './tokens';
 
 export interface Preprocessed {
   tokens: Token[];
-  /** The extensions that the shader turned on. */
-  extensions: Set<string>;
+  /** The extensions that the shader turned on, and the first token that each holds for. */
+  extensions: Map<string, number>;
   /** `#pragma STDGL invariant(all)` */
   allInvariant: boolean;
   warnings: string;
@@ -21,7 +21,7 @@ interface Conditional {
 }
 
 class Preprocessor {
-  readonly result: Preprocessed = { tokens: [], extensions: new Set(), allInvariant: false, warnings: '' };
+  readonly result: Preprocessed = { tokens: [], extensions: new Map(), allInvariant: false, warnings: '' };
   private readonly macros = new Macros();
   private readonly conditionals: Conditional[] = [];
   private text: Token[] = [];
@@ -62,7 +62,7 @@ class Preprocessor {
 
   private flush(): void {
     for (const token of this.macros.expand(this.text)) {
-      if (token.kind === 'invalid') throw new CompileError(token, 'this character is allowed only in comments');
+      if (token.kind === 'invalid') throw strayCharacter(token);
       this.result.tokens.push(token);
     }
     this.text = [];
@@ -82,8 +82,7 @@ class Preprocessor {
       case 'error':
         throw new CompileError(name, rest.map((token) => token.text).join(' '));
       case 'pragma':
-        this.result.allInvariant ||= rest.map((token) => token.text).join(' ') === 'STDGL invariant ( all )';
-        return;
+        return this.pragma(name, rest.map((token) => token.text).join(' '));
       case 'extension':
         return this.extension(name, rest);
       case 'version':
@@ -101,6 +100,11 @@ class Preprocessor {
       default:
         throw new CompileError(name, 'no such directive');
     }
+  }
+
+  private pragma(directive: Token, text: string): void {
+    if (/^(optimize|debug) \( (?!on |off )\S+ \)$/.test(text)) throw new CompileError(directive, 'expected on or off');
+    this.result.allInvariant ||= text === 'STDGL invariant ( all )';
   }
 
   private conditional(name: Token, rest: Token[]): void {
@@ -123,7 +127,7 @@ class Preprocessor {
 
   private holds(name: Token, rest: Token[]): boolean {
     if (name.text.endsWith('def')) return this.macros.has(onlyName(name, rest).text) === (name.text === 'ifdef');
-    const values = evaluateExpressions(name, this.macros.expand(rest, true));
+    const values = evaluateExpressions(name, this.macros.expand(this.macros.answerDefined(rest)));
     if (values.length > 1) throw new CompileError(name, 'expected one expression');
     return values[0] !== 0;
   }
@@ -140,8 +144,22 @@ class Preprocessor {
       if (behavior === 'require') throw error;
       this.result.warnings += error.message.replace('ERROR', 'WARNING');
     }
-    for (const extension of names) this.result.extensions[behavior === 'disable' ? 'delete' : 'add'](extension);
+    const { extensions, tokens } = this.result;
+    for (const extension of names) {
+      if (behavior === 'disable') extensions.delete(extension);
+      else if (!extensions.has(extension)) extensions.set(extension, tokens.length);
+    }
   }
+}
+
+/** Most such characters cannot be seen, or look like others, so the log gives the code. */
+function strayCharacter({ text, line }: Token): CompileError {
+  const code = `U+${text.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const reason =
+    text === '\ufeff'
+      ? 'a byte-order mark is not GLSL; remove it, or save the file without one'
+      : 'this character is allowed only in comments';
+  return new CompileError({ line, text: /[!-~]/.test(text) ? text : code }, reason);
 }
 
 function onlyName(directive: Token, rest: Token[]): Token {

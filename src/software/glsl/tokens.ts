@@ -21,7 +21,8 @@ const SYMBOL = /<<=?|>>=?|\+\+|--|&&|\|\||\^\^|[-+*/%<>=!&|^]=?|[()[\]{}.,;:?~#]
 
 /** Joins lines that end in a backslash, and makes up for them after the joined line so that later numbers hold. */
 function normalizeLines(source: string): string {
-  const text = source.replace(/\r\n?/g, '\n');
+  // A string from C may still have its terminator.
+  const text = source.replace(/\r\n?/g, '\n').replace(/\0$/, '');
   if (!text.includes('\\\n')) return text;
   let joined = 0;
   return text.replace(/\\?\n/g, (ending) => {

@@ -86,6 +86,7 @@ export function unary(at: Token, operand: Expression): Expression {
 export function conditional(at: Token, condition: Expression, then: Expression, otherwise: Expression): Expression {
   const operands = [condition, then, otherwise];
   if (condition.type !== BOOL || then.type !== otherwise.type || !isCopyable(then.type)) throw mismatch(at, operands);
+  if (then.type.fields) throw new CompileError(at, 'WebGL does not let ?: choose between structures');
   if (operands.every(isConstant)) return operands[0].value[0] ? then : otherwise;
   return makeNode(at, { kind: 'conditional' }, then.type, operands);
 }

@@ -7,7 +7,7 @@ import * as Extended from './extension-constants';
 import { nameClass, objectOf, VertexArrayHandle } from './handles';
 import { int, long, nullable, uint, unconverted, view, type Converter } from './idl';
 import { clipControl } from './raster-state';
-import { beginSampleCount, endSampleCount, readerOf } from './reading';
+import { beginSampleCount, endSampleCount, transfer } from './reading';
 import { exists } from './resource';
 import * as arrays from './vertex-arrays';
 
@@ -69,14 +69,16 @@ const PRIVATE = {
   FRONTFACE_errors: { methods: { lastReason: always((host) => host.lastReason) } },
   FRONTFACE_readback: {
     methods: {
-      readDepth: action(readerOf('depth'), int, int, int, int, view),
-      readStencil: action(readerOf('stencil'), int, int, int, int, view),
+      readDepth: action(transfer('read', 'depth'), int, int, int, int, view),
+      readStencil: action(transfer('read', 'stencil'), int, int, int, int, view),
       beginSampleCount: action(beginSampleCount),
       endSampleCount: answering(0)(endSampleCount),
     },
   },
   FRONTFACE_trace: {
     methods: {
+      writeDepth: action(transfer('write', 'depth'), int, int, int, int, view),
+      writeStencil: action(transfer('write', 'stencil'), int, int, int, int, view),
       setListener: action(
         ({ engine }, listener: TraceListener | null) => void (engine.listener = listener),
         nullable(unconverted as Converter<TraceListener>),

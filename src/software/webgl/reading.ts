@@ -1,4 +1,4 @@
-/** Reading the framebuffer (WebGL 1.0 §5.14.12), and what FRONTFACE_readback adds for the legacy commands. */
+/** Reading the framebuffer (WebGL 1.0 §5.14.12), and what the private extensions add to it. */
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { Device } from './device';
 import { invalidEnum, invalidOperation, invalidValue, requireOneOf, requireSize } from './errors';
@@ -29,15 +29,15 @@ export function readPixels(
   readRectangle(image, x, y, pixelsIn(array, { width, height, format, type }, device.packAlignment));
 }
 
-/** Makes `readDepth` or `readStencil`. */
-export const readerOf =
-  (buffer: 'depth' | 'stencil') =>
+/** Makes `readDepth`, `writeStencil` and their like. */
+export const transfer =
+  (direction: 'read' | 'write', buffer: 'depth' | 'stencil') =>
   (device: Device, x: number, y: number, width: number, height: number, array: ArrayBufferView): void => {
     requireSize(width, height);
     const image = currentTarget(device)[buffer] ?? invalidOperation(`the framebuffer has no ${buffer}`);
     const type = buffer === 'depth' ? GL.FLOAT : GL.UNSIGNED_BYTE;
     const { data } = pixelsIn(array, { width, height, format: GL.ALPHA, type }, 1);
-    device.engine.read(image, x, y, width, height, data as Float32Array | Uint8Array);
+    device.engine[direction](image, x, y, width, height, data as Float32Array | Uint8Array);
   };
 
 export function beginSampleCount({ engine }: Device): void {
