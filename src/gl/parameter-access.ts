@@ -6,8 +6,11 @@ import type { Parameter, ParameterTable } from '../state/parameters';
 import { elementAt, leadingElements } from './arguments';
 import type { Context } from './context';
 
-const { fround, round } = Math;
+const { abs, fround, sign } = Math;
 const INT_MAX = 2 ** 31 - 1;
+
+/** The nearest int. Halves go away from zero, as in C. */
+const nearestInt = (value: number): number => clamp(sign(value) * Math.round(abs(value)), -INT_MAX - 1, INT_MAX) | 0;
 
 /** The last argument of a setter such as `lightf` or `lightiv`. */
 export type Params = number | ArrayLike<number>;
@@ -44,11 +47,11 @@ export function parseParameter<Owner>(
     return values;
   }
   const given = scalar ? params : elementAt(parameter, params, 0);
-  const value = row.kind === 'integer' || row.kind === 'enum' ? round(clamp(given, -INT_MAX - 1, INT_MAX)) : given;
+  const value = row.kind === 'integer' || row.kind === 'enum' ? nearestInt(given) : given;
   if (row.kind === 'enum') requireEnum('param', value, row.among!);
   else if (row.among && !row.among.includes(value))
     invalidValue(`param must be one of ${row.among.join(', ')}, not ${value}`);
-  if (row.min !== undefined) requireRange('param', given, row.min, row.max);
+  if (row.min !== undefined) requireRange('param', value, row.min, row.max);
   return row.kind === 'boolean' ? value !== 0 : row.clamped ? clamp(value) : value;
 }
 
@@ -87,7 +90,7 @@ export function assign<Group extends object>(
 
 function toInteger(value: number, kind: Kind): number {
   if (kind === 'integer' || kind === 'enum') return value | 0;
-  return round(clamp(kind === 'color' ? value * INT_MAX : value, -INT_MAX - 1, INT_MAX));
+  return nearestInt(kind === 'color' ? value * INT_MAX : value);
 }
 
 /** Fills the running query's last argument, in the type that its signature gives. A plain array grows to fit. */

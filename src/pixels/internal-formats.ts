@@ -44,8 +44,9 @@ export function reduceToBaseFormat(texels: Uint8Array | number[], baseFormat: nu
   }
 }
 
-/** A copy of texels as `getTexImage` gives them: luminance and intensity in red alone (table 6.1). */
-export function texelsForReading(texels: Uint8Array, baseFormat: number): Uint8Array {
-  if (baseFormat !== GL.LUMINANCE && baseFormat !== GL.LUMINANCE_ALPHA && baseFormat !== GL.INTENSITY) return texels;
+/** Texels as `getTexImage` gives them in a format: luminance and intensity are red alone, both ways (table 6.1). */
+export function texelsForReading(texels: Uint8Array, baseFormat: number, format: number): Uint8Array {
+  const isGrey = (each: number): boolean => [GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.INTENSITY].includes(each);
+  if (!isGrey(baseFormat) && !isGrey(format)) return texels;
   return texels.map((value, at) => (at % 4 === 0 ? value : at % 4 < 3 ? 0 : baseFormat === GL.INTENSITY ? 255 : value));
 }

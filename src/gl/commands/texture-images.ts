@@ -117,7 +117,7 @@ export function getTexImage(
   const shape = { size: image?.size ?? ([0, 0, 0] as const), format, type, volume: target === GL.TEXTURE_3D };
   const layout = new PixelLayout(shape, context.state.pixelStore.pack);
   requireMatchingKind(image?.baseFormat ?? format, format);
-  if (image) packTexels(pixels, layout, () => texelsForReading(image.texels, image.baseFormat));
+  if (image) packTexels(pixels, layout, () => texelsForReading(image.texels, image.baseFormat, format));
 }
 
 function blocksOf(image: TextureImage | undefined): Uint8Array {
