@@ -1,4 +1,5 @@
 import { execSync } from 'node:child_process';
+import { build } from 'esbuild';
 import { type Browser, chromium, type Page } from 'playwright-core';
 
 /** Starts the Chromium on PATH, or the one that CHROMIUM names, with WebGL on SwiftShader. */
@@ -25,4 +26,10 @@ export function usePage(): () => Page {
   });
   afterAll(() => browser?.close());
   return () => page;
+}
+
+/** Bundles a module, and gives a page its exports as a global. */
+export async function addModule(page: Page, path: string, globalName: string): Promise<void> {
+  const { outputFiles } = await build({ entryPoints: [path], bundle: true, write: false, globalName });
+  await page.addScriptTag({ content: outputFiles[0].text });
 }

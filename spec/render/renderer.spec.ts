@@ -1,0 +1,119 @@
+import { drawTriangle } from '../support/drawing';
+import { wrapMock } from '../support/mock';
+
+const repeat = (count, action) => Array.from({ length: count }, (_, index) => action(index));
+
+function makeTextures(gl, count) {
+  gl.enable(gl.TEXTURE_2D);
+  repeat(count, (index) => {
+    gl.bindTexture(gl.TEXTURE_2D, index + 1);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  });
+}
+
+test('does not draw at end, but before the browser can composite', async () => {
+  const { gl, draws } = wrapMock();
+  drawTriangle(gl);
+  expect(draws()).toBe(0);
+  await Promise.resolve();
+  expect(draws()).toBe(1);
+});
+
+test('makes one draw of many primitives, across colours and state that is set to what it was', () => {
+  const { gl, draws } = wrapMock();
+  repeat(5000, (index) => {
+    gl.color3f(index / 5000, 0, 0);
+    gl.frontFace(gl.CCW);
+    gl.disable(gl.BLEND);
+    gl.rectf(0, 0, 1, 1);
+  });
+  gl.flush();
+  expect(draws()).toBe(1);
+});
+
+test('batches across changes of matrix', () => {
+  const { gl, draws } = wrapMock();
+  repeat(5000, (index) => {
+    gl.pushMatrix();
+    gl.translatef(index, 0, 0);
+    gl.rectf(0, 0, 1, 1);
+    gl.popMatrix();
+  });
+  gl.flush();
+  expect(draws()).toBeLessThanOrEqual(100);
+});
+
+test('uploads a large list once, whatever the matrices, colour and lights that it is later called with', () => {
+  const { gl, device, draws, forget } = wrapMock();
+  gl.enable(gl.LIGHTING);
+  gl.newList(1, gl.COMPILE);
+  repeat(1000, () => drawTriangle(gl));
+  gl.endList();
+  gl.callList(1);
+  forget();
+  gl.rotatef(10, 0, 0, 1);
+  gl.color3f(1, 0, 0);
+  gl.enable(gl.LIGHT0);
+  gl.callList(1);
+  expect([draws(), device.bufferData.callCount, device.bufferSubData.callCount]).toEqual([1, 0, 0]);
+});
+
+test('asks nothing of the device in a steady frame, and makes nothing on it', () => {
+  const { gl, called, forget } = wrapMock();
+  makeTextures(gl, 2);
+  const frame = () => {
+    gl.clear(gl.COLOR_BUFFER_BIT);
+    repeat(4, (index) => {
+      gl.bindTexture(gl.TEXTURE_2D, 1 + (index % 2));
+      gl[index < 2 ? 'enable' : 'disable'](gl.LIGHTING);
+      gl.materialf(gl.FRONT, gl.SHININESS, index);
+      drawTriangle(gl);
+    });
+    gl.getFloatv(gl.MODELVIEW_MATRIX, new Float32Array(16));
+    expect(gl.getError()).toBe(gl.NO_ERROR);
+    gl.flush();
+  };
+  frame();
+  forget();
+  frame();
+  expect(called()).toContain('bindTexture');
+  expect(called().filter((name) => /^(get|is|check|read|finish|create|link|texImage)/.test(name))).toEqual([]);
+});
+
+test('links one program for states that differ only in values, or in what is disabled', () => {
+  const { gl, device } = wrapMock();
+  makeTextures(gl, 3);
+  gl.enable(gl.FOG);
+  repeat(3, (index) => {
+    gl.bindTexture(gl.TEXTURE_2D, index + 1);
+    gl.fogf(gl.FOG_DENSITY, index);
+    gl.alphaFunc(gl.LESS + index, 0.5);
+    gl.lightModeli(gl.LIGHT_MODEL_TWO_SIDE, index);
+    drawTriangle(gl);
+  });
+  gl.flush();
+  expect(device.linkProgram.callCount).toBe(1);
+});
+
+test('changes program when a newly bound texture is incomplete', () => {
+  const { gl, device } = wrapMock();
+  makeTextures(gl, 1);
+  for (const name of [1, 2, 1]) {
+    gl.bindTexture(gl.TEXTURE_2D, name);
+    drawTriangle(gl);
+  }
+  gl.flush();
+  const used = device.useProgram.args.flat().filter(Boolean);
+  expect([used.length, new Set(used).size]).toEqual([3, 2]);
+});
+
+test('keeps a bounded number of programs', () => {
+  const { gl, device } = wrapMock();
+  gl.enable(gl.LIGHTING);
+  repeat(512, (bits) => {
+    repeat(9, (bit) => gl[(bits >> bit) & 1 ? 'enable' : 'disable'](bit < 8 ? gl.LIGHT0 + bit : gl.FOG));
+    drawTriangle(gl);
+  });
+  gl.flush();
+  expect([device.createProgram.callCount, device.deleteProgram.callCount]).toEqual([512, 256]);
+});
