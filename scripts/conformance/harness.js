@@ -1,4 +1,4 @@
-// The suite is written for tape and `headless-gl`. This stands in for both, in the same way for every case.
+// The suite is written for tape. This stands in for it, in the same way for every case.
 
 /**
  * Runs one case, and resolves to its count of passed checks and its list of failed ones.
@@ -18,15 +18,9 @@ export function runCase(testCase, open, close) {
     end: () => (ended = true),
   };
 
-  // The suite's canvas sets `gl.canvas` to itself, and resizes through `gl.resize`.
   function createContext(width, height, attributes) {
-    const gl = open(Number(width), Number(height), attributes);
-    const { canvas } = gl;
-    contexts.push(gl);
-    return Object.defineProperties(gl, {
-      canvas: { value: canvas, writable: true, enumerable: true },
-      resize: { value: (width, height) => Object.assign(canvas, { width, height }) },
-    });
+    contexts.push(open(Number(width), Number(height), attributes));
+    return contexts.at(-1);
   }
 
   return new Promise((resolve) => {
@@ -38,7 +32,8 @@ export function runCase(testCase, open, close) {
         tape.end();
       }
       // Some cases say that they have ended while checks still wait on a timer. Those checks count too.
-      if (!ended || timers.size > 0) return;
+      if (timers.size > 0) return;
+      if (!ended) tape.fail('the case stopped without saying that it had ended');
       Object.assign(globalThis, { setTimeout, clearTimeout });
       for (const leaked of Object.keys(globalThis)) if (!globals.has(leaked)) delete globalThis[leaked];
       contexts.forEach(close);

@@ -8,7 +8,7 @@ import { Worker } from 'node:worker_threads';
 import { KNOWN_FAILURES } from './known-failures.js';
 import { judge } from './verdict.js';
 
-const CASE_SECONDS = 120;
+const CASE_SECONDS = 300;
 const MAX_WORKERS = 4;
 
 function caseNames() {

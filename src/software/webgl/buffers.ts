@@ -93,8 +93,7 @@ export function bindBuffer(device: Device, target: number, buffer: BufferObject 
   else device.vertexArray.setElements(buffer);
 }
 
-export function bufferData(device: Device, target: number, data: Uint8Array | number | null, usage: number): void {
-  if (data === null) invalidValue('the data cannot be null');
+export function bufferData(device: Device, target: number, data: Uint8Array | number, usage: number): void {
   const buffer = boundBuffer(device, target);
   requireOneOf('usage', usage, USAGES);
   const size = typeof data === 'number' ? data : data.length;

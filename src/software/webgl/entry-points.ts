@@ -27,7 +27,7 @@ export function hostOf(receiver: Hosted | undefined, name: string): Host {
 }
 
 function report(host: Host, name: string, problem: unknown): void {
-  if (problem instanceof Refusal) return host.raise(problem.code, `${name}: ${problem.reason}.`);
+  if (problem instanceof Refusal) return host.device && host.raise(problem.code, `${name}: ${problem.reason}.`);
   if (problem instanceof WrongType)
     throw new TypeError(`${name} needs ${problem.expected}, not ${describe(problem.value)}.`);
   if (!(problem instanceof LimitError)) throw problem;

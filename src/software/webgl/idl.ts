@@ -1,4 +1,5 @@
 /** Converts arguments as WebIDL does. Arrays are told by what they are, not by `instanceof`, so any realm's will do. */
+import { invalidValue } from './errors';
 
 // Bound once, as globals are slow under Jest.
 const { isView } = ArrayBuffer;
@@ -71,6 +72,12 @@ export const nullable =
   <Value>(convert: Converter<Value>): Converter<Value | null> =>
   (value) =>
     value === null || value === undefined ? null : convert(value);
+
+/** WebGL 1.0.3 makes a missing object a GL error. Later drafts, and so browsers, throw a TypeError. */
+export const required =
+  <Value>(what: string, convert: Converter<Value>): Converter<Value> =>
+  (value) =>
+    value === null || value === undefined ? invalidValue(`the ${what} cannot be ${value}`) : convert(value);
 
 /** No call can use more, and an endless iterator or a huge sparse array must not fill the memory. */
 const MAX_LIST_LENGTH = 2 ** 20;

@@ -10,7 +10,7 @@ import * as fragments from './fragment-state';
 import * as framebuffers from './framebuffers';
 import * as handles from './handles';
 import { boolean, bufferSource, bytesOf, float, int, isBufferSource, long, nullable, numberList } from './idl';
-import { string, uint, view, type NumberList } from './idl';
+import { required, string, uint, view, type NumberList } from './idl';
 import { picture } from './image-sources';
 import { getParameter } from './parameters';
 import { pixelStorei } from './pixel-arrays';
@@ -26,15 +26,15 @@ import * as uniforms from './uniforms';
 import * as arrays from './vertex-arrays';
 
 const { objectOf } = handles;
-const program = objectOf(handles.ProgramHandle, programs.ProgramObject);
-const shader = objectOf(handles.ShaderHandle, shaders.ShaderObject);
-const location = objectOf(handles.UniformLocationHandle, uniforms.UniformLocation);
+const program = required('program', objectOf(handles.ProgramHandle, programs.ProgramObject));
+const shader = required('shader', objectOf(handles.ShaderHandle, shaders.ShaderObject));
+const location = required('location', objectOf(handles.UniformLocationHandle, uniforms.UniformLocation));
 const buffer = nullable(objectOf(handles.BufferHandle, buffers.BufferObject));
 const framebuffer = nullable(objectOf(handles.FramebufferHandle, framebuffers.Framebuffer));
 const renderbuffer = nullable(objectOf(handles.RenderbufferHandle, renderbuffers.Renderbuffer));
 const texture = nullable(objectOf(handles.TextureHandle, textures.TextureObject));
 const pixels = nullable(view);
-const dataOrSize = nullable((value) => (isBufferSource(value) ? bytesOf(value) : long(value)));
+const dataOrSize = required('data', (value) => (isBufferSource(value) ? bytesOf(value) : long(value)));
 
 const scratch = new Float64Array(4);
 
@@ -128,7 +128,7 @@ export const METHODS: Readonly<Record<string, Definition>> = {
 
   bindBuffer: action(buffers.bindBuffer, uint, buffer),
   bufferData: action(buffers.bufferData, uint, dataOrSize, uint),
-  bufferSubData: action(buffers.bufferSubData, uint, long, bufferSource),
+  bufferSubData: action(buffers.bufferSubData, uint, long, required('data', bufferSource)),
   createBuffer: query(buffers.createBuffer),
   deleteBuffer: action(buffers.deleteBuffer, buffer),
   getBufferParameter: query(buffers.getBufferParameter, uint, uint),

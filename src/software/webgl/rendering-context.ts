@@ -6,7 +6,7 @@ import { defineMembers, HOST, hostOf, type Hosted } from './entry-points';
 import * as handles from './handles';
 import { Host } from './host';
 import { METHODS } from './methods';
-import type { DeviceOptions } from './options';
+import { sizeOption, type DeviceOptions } from './options';
 
 /** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
 const CONSTANTS = Object.fromEntries(Object.entries({ ...GL, STENCIL_INDEX }).filter(([name]) => name !== 'RGBA8'));
@@ -23,12 +23,22 @@ class RenderingContext implements Hosted {
     return this[HOST]?.canvas;
   }
 
+  /** Code written for `headless-gl`, which has no canvas, sets one. That changes only what this property gives. */
+  set canvas(value: unknown) {
+    Object.defineProperty(this, 'canvas', { value, writable: true, enumerable: true, configurable: true });
+  }
+
   get drawingBufferWidth(): number {
     return this[HOST]?.device ? this[HOST].width : 0;
   }
 
   get drawingBufferHeight(): number {
     return this[HOST]?.device ? this[HOST].height : 0;
+  }
+
+  resize(width: number, height: number): void {
+    const size = { width: sizeOption('width', width), height: sizeOption('height', height) };
+    Object.assign(hostOf(this, 'resize').canvas, size);
   }
 
   dispose(): void {
@@ -44,6 +54,8 @@ for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
 
 /** A WebGL 1 context on the CPU. */
 export interface SoftwareContext extends WebGLRenderingContext {
+  /** Sets the canvas's width and height together. */
+  resize(width: number, height: number): void;
   /** Frees its memory now, without waiting for the garbage collector. Any later command throws. */
   dispose(): void;
 }
