@@ -5,8 +5,9 @@ import { counted, listed } from './print';
 import { latestRecording } from './record';
 import { isRecording, type Recording, requireWhole } from './recording';
 import { type ContextSource, type Subject, subjectOf } from './subject';
-import { MAX_ERROR_FLAGS, untapped } from './tap';
+import { MAX_ERROR_FLAGS, takeError } from './tap';
 import type { Verdict } from './verdict';
+import { deviceReason } from './watch';
 
 interface Raised {
   readonly code: number;
@@ -21,7 +22,7 @@ function recordedErrors({ calls }: Recording): Raised[] {
 
 /** Reads the flag as `getError` does, but also between Begin and End, and unseen by recordings. */
 function takeFlag({ device, context }: Subject): unknown {
-  if (!context) return untapped(device, () => device.getError());
+  if (!context) return takeError(device);
   if (context.error === NO_ERROR) context.collectDeviceError();
   const code = context.error;
   context.error = NO_ERROR;
@@ -38,7 +39,9 @@ function flaggedErrors(subject: Subject): Raised[] {
     const refusal = subject.context?.errorCause;
     const cause = (refusal ? errorReport(...refusal) : calls.findLast(({ error }) => error?.code === code)?.error)
       ?.message;
-    errors.push({ code, text: cause ?? `${constantName(code)}. To see which call raised it, record(gl) first.` });
+    const reason = deviceReason(subject.device);
+    const hint = reason ? `The device's last refusal was ${reason}` : 'To see which call raised it, record(gl) first.';
+    errors.push({ code, text: cause ?? `${constantName(code)}. ${hint}` });
   }
   return errors;
 }

@@ -1,4 +1,12 @@
+export * from './assertions';
+export type { CallOptions } from './check-calls';
+export type { ExpectedColor, ImageOptions, PixelOptions } from './check-pixels';
+export type { ExpectedCulling, ExpectedFacing, Facing } from './check-polygons';
+export type { ExpectedState } from './check-state';
+export type { ExpectedCall, ExpectedCalls } from './expected-calls';
+export { type Image, readImage } from './image';
 export type { RecordingJSON } from './json';
+export type { ToleranceOptions } from './match';
 export { record, type RecordOptions } from './record';
 export { type CallFilter, loadRecording, type RecordedCall, type RecordedError, type Recording } from './recording';
 export type { ContextSource } from './subject';

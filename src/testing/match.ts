@@ -1,5 +1,5 @@
 /** Compares a value that a test expects with one that GL was given or has. */
-import { type Namer, requireConstant } from './constants';
+import { constantValue, type Namer, requireConstant } from './constants';
 import { printValue } from './print';
 import { isList, isObject, isRecordedObject, originalOf } from './values';
 
@@ -42,6 +42,8 @@ export function matches(expected: unknown, recorded: unknown, tolerance: number)
     const isSameFloat = !Number.isInteger(+expected) && fround(+expected) === fround(+actual);
     return isSameFloat || abs(+expected - +actual) <= tolerance;
   }
+  // The inspector gives constants by name.
+  if (typeof actual === 'string') return typeof expected === 'number' && constantValue(actual) === expected;
   if (!isObject(expected) || !isObject(actual)) return false;
   if (!isList(expected)) {
     const fields = Object.entries(actual) as [keyof object, unknown][];

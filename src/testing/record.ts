@@ -77,7 +77,12 @@ class Recorder {
     if (copied !== undefined) call.result = copied;
     if (error) {
       const errorName = constantName(error.code);
-      call.error = { code: error.code, name: errorName, message: error.message ?? `${call.text} raised ${errorName}.` };
+      const reason = error.reason?.replace(/^\w*/, '') ?? '.';
+      call.error = {
+        code: error.code,
+        name: errorName,
+        message: error.message ?? `${call.text} raised ${errorName}${reason}`,
+      };
     }
     const memory = isLegacy && !error && this.memory!.follow(name, given, call.args);
     if (memory) call.memory = memory;

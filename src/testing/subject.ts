@@ -1,6 +1,7 @@
 /** Finds the context behind whatever a test hands over. */
 import { CONTEXT, type Context, type Wrapper } from '../gl/context';
 import { describeValue } from '../gl/describe';
+import { wrapperOf } from '../gl/wrap';
 import type { Device } from '../render/device';
 
 /** A wrapper, a bare WebGL context, or a canvas that has one. */
@@ -22,7 +23,7 @@ export function subjectOf(source: unknown): Subject {
     const given = isCanvas ? 'a canvas without WebGL' : describeValue(source);
     throw new TypeError(`Expected a WebGL context, a frontface wrapper or a canvas, not ${given}.`);
   }
-  const gl = found;
+  const gl = (wrapperOf(found) ?? found) as Device;
   const context = (gl as Partial<Wrapper>)[CONTEXT];
   if (context?.disposed) throw new TypeError('This frontface context has been disposed.');
   return { gl, device: context?.device ?? gl, context };

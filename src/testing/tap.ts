@@ -51,6 +51,12 @@ class Tap {
     }
   }
 
+  takeUnread(): number {
+    const [first = 0] = this.unread;
+    this.unread.delete(first);
+    return first;
+  }
+
   /** Returns the first error that the device had. */
   private takeErrors(): number {
     let first = 0;
@@ -65,8 +71,7 @@ class Tap {
 
   private call(name: string, args: unknown[], run: () => unknown): unknown {
     if (this.busy) return run();
-    const [unread] = name === 'getError' ? this.unread : [];
-    const result = this.unread.delete(unread) ? unread : this.quietly(run);
+    const result = (name === 'getError' && this.takeUnread()) || this.quietly(run);
     if (this.listeners.length === 0) this.restoreIfIdle();
     else {
       const error = name === 'getError' ? 0 : this.quietly(() => this.takeErrors());
@@ -113,4 +118,9 @@ export function tap(device: Device, listener: TapListener): () => void {
 /** Runs calls that no recording of the device should hold. */
 export function untapped<Result>(device: Device, run: () => Result): Result {
   return taps.has(device) ? taps.get(device)!.quietly(run) : run();
+}
+
+/** What the program's own `getError` would give, unseen by any recording. */
+export function takeError(device: Device): unknown {
+  return taps.get(device)?.takeUnread() || untapped(device, () => device.getError());
 }

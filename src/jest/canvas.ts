@@ -1,0 +1,49 @@
+/** Gives jsdom's canvases WebGL 1, on the CPU. */
+import { createWebGLContext, WEBGL_CLASSES } from '../software';
+import { hostOfCanvas } from '../software/webgl/host';
+import { readImage } from '../testing/image';
+import { encodePng } from './png';
+
+const WEBGL_1 = ['webgl', 'experimental-webgl'];
+
+type GetContext = (this: HTMLCanvasElement, kind: string, attributes?: WebGLContextAttributes) => unknown;
+
+export function installCanvas(prototype: HTMLCanvasElement): void {
+  for (const [name, value] of Object.entries(WEBGL_CLASSES))
+    Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+  const { getContext, toDataURL } = prototype;
+  const devices = new WeakMap<object, WebGLRenderingContext>();
+  const withOtherContext = new WeakSet<object>();
+
+  // As in a browser, a canvas keeps the first kind of context that it gave.
+  (prototype.getContext as GetContext) = function (kind, attributes) {
+    if (WEBGL_1.includes(kind) && !withOtherContext.has(this)) {
+      if (!devices.has(this))
+        devices.set(this, createWebGLContext({ ...attributes, width: undefined, height: undefined, canvas: this }));
+      return devices.get(this);
+    }
+    if (devices.has(this) || kind.includes('webgl')) return null;
+    const other = (getContext as GetContext).call(this, kind, attributes);
+    if (other) withOtherContext.add(this);
+    return other;
+  };
+
+  // Setting a size clears the canvas, even if it is the size that it has.
+  for (const name of ['width', 'height']) {
+    const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
+    if (!descriptor?.set) continue;
+    Object.defineProperty(prototype, name, {
+      ...descriptor,
+      set(value: number) {
+        descriptor.set!.call(this, value);
+        hostOfCanvas(this)?.resized();
+      },
+    });
+  }
+
+  prototype.toDataURL = function (...args) {
+    const device = devices.get(this);
+    if (!device) return toDataURL.apply(this, args);
+    return `data:image/png;base64,${encodePng(readImage(device)).toString('base64')}`;
+  };
+}

@@ -1,0 +1,11 @@
+import { Buffer } from 'node:buffer';
+import { PNG } from 'pngjs';
+import type { Image } from '../testing/image';
+
+export function encodePng({ width, height, data }: Image): Buffer {
+  return PNG.sync.write({ width, height, data: Buffer.from(data as Uint8Array) } as PNG);
+}
+
+export function decodePng(file: Buffer): Image {
+  return PNG.sync.read(file);
+}
