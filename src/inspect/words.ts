@@ -40,8 +40,12 @@ export function fateText({ fate, cause }: Pick<PixelEvent | InspectedPolygon, 'f
 
 export const UNSEEN_CALL = 'made before the inspection. To have it named, call watchState(gl) before setting up.';
 
+export function clearedText(buffers: readonly string[]): string {
+  return buffers.join(', ').replace('color', 'colour') || 'nothing, because of the write masks';
+}
+
 export function eventSubject({ polygon }: PixelEvent, { kind, label, cleared, index }: InspectedDraw): string {
-  if (cleared) return cleared.join(', ') || 'nothing, because of the write masks';
+  if (cleared) return clearedText(cleared);
   const name = polygon ? `polygon ${polygon.index}` : `${kind} of draw ${index}`;
   return `${name}${label === null ? '' : ` "${label}"`}${polygon ? ` (${facingText(polygon)})` : ''}`;
 }

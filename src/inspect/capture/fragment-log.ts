@@ -16,6 +16,7 @@ const [STIPPLED, DISCARDED, ALPHA_FAILED, MASKED, WRITTEN] = (
 const FAILURES = { scissor: step('SCISSOR_TEST'), stencil: step('STENCIL_TEST'), depth: step('DEPTH_TEST') };
 /** A fragment that real GL would never have made. */
 const NONE = -1;
+const NEARLY_OPAQUE = 0.8;
 
 const byte = (value: number): number => (value > 0 ? (value < 1 ? round(255 * value) : 255) : 0);
 
@@ -26,8 +27,11 @@ export class FragmentLog {
   width = 0;
   height = 0;
   owners = new Words(0);
-  /** The depth of each pixel's owner there. */
+  /** The same but for fragments that let what is behind them show, and the depth of that owner. */
+  solidOwners = new Words(0);
   depths = new Float32Array(0);
+  /** For each polygon that has any, how many such fragments it wrote. */
+  readonly translucent = new Map<number, number>();
   overdraw = new Uint16Array(0);
   historyEndsAt: number | null = null;
   private words = new Words(1024 * Fragment.WORDS);
@@ -52,6 +56,7 @@ export class FragmentLog {
     if (width === this.width && height === this.height) return;
     [this.width, this.height, this.length] = [width, height, 0];
     this.owners = new Words(width * height).fill(Fragment.NOBODY);
+    this.solidOwners = this.owners.slice();
     this.depths = new Float32Array(width * height);
     this.overdraw = new Uint16Array(width * height);
   }
@@ -78,6 +83,7 @@ export class FragmentLog {
     const [left, right] = [max(x, 0), max(min(x + width, this.width), 0)];
     for (let row = max(y, 0); row < min(y + height, this.height) && left < right; row++) {
       this.owners.fill(Fragment.NOBODY, row * this.width + left, row * this.width + right);
+      this.solidOwners.fill(Fragment.NOBODY, row * this.width + left, row * this.width + right);
       this.overdraw.fill(0, row * this.width + left, row * this.width + right);
     }
   }
@@ -109,13 +115,31 @@ export class FragmentLog {
     if (draw.offscreen) return;
     const owner = polygon ? polygon.index : Fragment.ownerOfDraw(draw.index);
     const pixel = y * this.width + x;
-    if (outcome === WRITTEN && this.writesColor) {
-      this.owners[pixel] = owner;
-      this.depths[pixel] = fragment.depth;
-    }
+    if (outcome === WRITTEN && this.writesColor) this.own(pixel, owner, fragment);
     if (outcome === WRITTEN && this.overdraw[pixel] < 0xffff) this.overdraw[pixel]++;
     if (this.length < this.limit * Fragment.WORDS) this.keep(fragment, owner, outcome);
     else this.historyEndsAt ??= draw.index;
+  }
+
+  private own(pixel: number, owner: number, { color, depth }: TracedFragment): void {
+    const { blend, destinationRGB } = this.state.colorBuffer;
+    this.owners[pixel] = owner;
+    if (
+      !blend ||
+      destinationRGB === GL.ZERO ||
+      (destinationRGB === GL.ONE_MINUS_SRC_ALPHA && color[3] > NEARLY_OPAQUE)
+    ) {
+      this.solidOwners[pixel] = owner;
+      this.depths[pixel] = depth;
+    } else this.translucent.set(owner, (this.translucent.get(owner) ?? 0) + 1);
+  }
+
+  /** For each polygon, the pixels of the frame that it has a share in. */
+  showings(polygons: number): Uint32Array {
+    const showings = new Uint32Array(polygons);
+    for (const owner of this.solidOwners) if (owner >= 0) showings[owner]++;
+    for (const [owner, count] of this.translucent) if (owner >= 0) showings[owner] += count;
+    return showings;
   }
 
   /** A polygon that writes nothing is rejected by the last step that any of its fragments reached. */

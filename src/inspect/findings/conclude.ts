@@ -9,18 +9,21 @@ import { checkLighting } from './lighting';
 import { checkLosses, checkMatrices } from './visibility';
 
 /** Whether most of a polygon's pixels are empty, or show something that is beyond its mean depth. */
-function wouldShow({ width, height, owners, depths }: FragmentLog, { vertices }: InspectedPolygon): boolean {
+function wouldShow({ width, height, solidOwners, depths }: FragmentLog, { vertices }: InspectedPolygon): boolean {
   const depth = vertices.reduce((sum, vertex) => sum + vertex[2], 0) / vertices.length;
   let [open, all] = [0, 0];
   forEachSpan(vertices, width, height, (from, to) => {
-    for (let pixel = from; pixel < to; pixel++, all++) if (owners[pixel] === NOBODY || depths[pixel] > depth) open++;
+    for (let pixel = from; pixel < to; pixel++, all++)
+      if (solidOwners[pixel] === NOBODY || depths[pixel] > depth) open++;
   });
   return open > all / 2;
 }
 
 /** Runs the rules that need the finished frame. Later rules leave alone what earlier ones have explained. */
-export function conclude({ surfaces, draws, log }: Recorder, collector: Collector): void {
+export function conclude({ surfaces, draws, polygons, log }: Recorder, collector: Collector): void {
   surfaces.at(-1)?.close();
+  const showings = log.showings(polygons.length);
+  for (const { faces } of surfaces) for (const face of faces) face.showing = showings[face.polygon.index];
   const anyDrawn = draws.some(({ fragments }) => fragments > 0);
   const facing = new FacingRules(surfaces, collector, (polygon) => wouldShow(log, polygon));
   for (const surface of surfaces) {

@@ -5,7 +5,7 @@
 import * as GL from '../../spec-data/constants.generated';
 import type { InspectedPolygon } from '../types';
 import type { Collector, Observation } from './collector';
-import { areaOf, type Face, groupBy, isCulled, polygonsOf, type Surface } from './surface';
+import { areaOf, type Face, groupBy, isCulled, polygonsOf, showing, type Surface } from './surface';
 
 const { abs, min, sign } = Math;
 
@@ -14,6 +14,7 @@ const CLEARLY = 0.2;
 /** The least change of brightness that is worth a warning. */
 export const NOTICEABLE = 0.1;
 const MOST = 0.75;
+const SLIVER_PIXELS = 8;
 
 /** Whether a culled polygon would have been in the picture. */
 export type WouldShow = (polygon: InspectedPolygon) => boolean;
@@ -61,7 +62,7 @@ function misLit(surface: Surface, share: number, test: (face: Face) => boolean =
     if (!light || polygon.fate !== 'drawn' || !facesAway(surface, face) || !test(face)) return false;
     return abs(light.reversed - light.lit) > NOTICEABLE || light.sidesDiffer;
   });
-  return surface.showing(faces) > share * surface.showing() ? faces : [];
+  return showing(faces) > share * showing(surface.faces) ? faces : [];
 }
 
 export class FacingRules {
@@ -101,7 +102,9 @@ export class FacingRules {
   }
 
   check(surface: Surface): void {
-    const found = this.bothFaces(surface) ?? this.mixed(surface);
+    const mixed = this.mixed(surface);
+    if (mixed?.note) this.collector.add(mixed);
+    const found = this.bothFaces(surface) ?? (mixed?.note ? undefined : mixed);
     const outside = found ? 0 : outsideOf(surface);
     const observation =
       found ??
@@ -128,11 +131,11 @@ export class FacingRules {
   private mixed(surface: Surface): Observation | undefined {
     const { meshes, faces, setting } = surface;
     const isHole = (face: Face, neighbour: Face): boolean =>
-      isCulled(face) && neighbour.polygon.visiblePixels > 0 && this.wouldShow(face.polygon);
+      isCulled(face) && neighbour.showing > 0 && this.wouldShow(face.polygon);
     const isPatch = (face: Face, neighbour: Face): boolean =>
       face.polygon.side === 'back' &&
       neighbour.polygon.side === 'front' &&
-      min(face.polygon.visiblePixels, neighbour.polygon.visiblePixels) > 0 &&
+      min(face.showing, neighbour.showing) > 0 &&
       (face.light!.sidesDiffer || facesAway(surface, face) !== facesAway(surface, neighbour));
     const shows = ([a, b]: [number, number]): boolean =>
       [isHole, isPatch].some((test) => test(faces[a], faces[b]) || test(faces[b], faces[a]));
@@ -140,7 +143,7 @@ export class FacingRules {
       ({ seams, closed }) => (closed && setting.culls && seams.length > 0) || seams.some(shows),
     );
     if (spoilt.length === 0) return undefined;
-    const polygons = spoilt.flatMap(({ members, odd }) => {
+    const wrong = spoilt.flatMap(({ members, odd }) => {
       // Of two equal parts, the one that faces back is the odd one.
       const tied =
         2 * odd.length === members.length &&
@@ -149,15 +152,19 @@ export class FacingRules {
           (face) => face.polygon.frontFacing,
         );
       const even = tied && new Set(odd);
-      return (even ? members.filter((at) => !even.has(at)) : odd).map((at) => faces[at].polygon);
+      return (even ? members.filter((at) => !even.has(at)) : odd).map((at) => faces[at]);
     });
+    // Scanned and decimated models have a few folded slivers, which lose nothing that anyone could see.
+    const meanSize = faces.reduce((sum, { size }) => sum + size, 0) / faces.length;
+    const slivers = areaOf(wrong) < SLIVER_PIXELS && wrong.every(({ size }) => size < meanSize / 4);
     const effect = setting.culls
       ? 'culling takes the wrong side of those'
       : 'two-sided lighting lights the wrong side of those';
     return {
       code: 'mixed-winding',
-      call: polygons[0].call,
-      polygons,
+      note: slivers,
+      call: wrong[0].polygon.call,
+      polygons: polygonsOf(wrong),
       message: `A mesh has {polygons} wound the other way from the rest, so ${effect}.`,
       fix: 'Reverse the order of their corners: two neighbours must run along the edge that they share in opposite directions.',
     };

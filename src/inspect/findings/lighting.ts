@@ -4,7 +4,7 @@ import { numberText } from '../words';
 import type { Collector } from './collector';
 import { NOTICEABLE } from './facing';
 import { dot } from './mesh';
-import { type Face, polygonsOf, type Surface } from './surface';
+import { type Face, polygonsOf, showing, type Surface } from './surface';
 
 const { abs } = Math;
 
@@ -25,9 +25,9 @@ function checkNormalsGiven(surface: Surface, drawn: Face[], collector: Collector
   const uniform = faces.every(({ light }) => light!.normal.every((part, axis) => abs(part - normal[axis]) < 1e-6));
   const solid = uniform && meshes.some(({ closed }) => closed);
   const empty = drawn.filter(({ light }) => !(light!.length > 0));
-  const isEmpty = surface.showing(empty) > surface.showing() / 2;
-  const wrong = isEmpty ? empty : solid || (initial && surface.showing(askew) > surface.showing() / 10) ? drawn : [];
-  if (surface.showing(wrong) === 0 || drawn.every(({ light }) => light!.black)) return false;
+  const isEmpty = showing(empty) > showing(surface.faces) / 2;
+  const wrong = isEmpty ? empty : solid || (initial && showing(askew) > showing(surface.faces) / 10) ? drawn : [];
+  if (showing(wrong) === 0 || drawn.every(({ light }) => light!.black)) return false;
   const what = isEmpty
     ? 'normals of no length, which no light can reach'
     : initial
@@ -45,7 +45,7 @@ function checkNormalsGiven(surface: Surface, drawn: Face[], collector: Collector
 
 function checkNormalLength(surface: Surface, drawn: Face[], collector: Collector): void {
   const wrong = drawn.filter(({ light }) => abs(light!.lit - light!.normalized) > NOTICEABLE);
-  if (surface.showing(wrong) <= surface.showing() / 10) return;
+  if (showing(wrong) <= showing(surface.faces) / 10) return;
   const { length, normal } = wrong[0].light!;
   const byMatrix = abs(dot(normal, normal) - 1) < abs(length ** 2 - 1) / 2;
   const cause = byMatrix ? 'The modelview matrix scales' : 'NORMALIZE is off, and lighting took';
@@ -68,7 +68,7 @@ function checkBackMaterial(surface: Surface, drawn: Face[], collector: Collector
   const grey = drawn.filter(({ light, polygon }) => polygon.side === 'back' && light!.backUnset);
   // A few pixels of a solid's back faces show along its outline.
   const share = grey.every((face) => inSolids.has(face)) ? 0.1 : 0.01;
-  if (surface.showing(grey) <= share * surface.showing()) return;
+  if (showing(grey) <= share * showing(surface.faces)) return;
   const tracked = setting.trackedFace === GL.FRONT;
   collector.add({
     code: 'back-material-unset',
@@ -91,7 +91,8 @@ function checkLights(surfaces: readonly Surface[], collector: Collector): void {
   for (const surface of surfaces) {
     const { setting, setBy, signature, faces } = surface;
     const drawn = faces.filter(isDrawn);
-    if (litModels.has(signature) || (setting.lights !== 0 && reached.length > 0) || surface.showing() === 0) continue;
+    if (litModels.has(signature) || (setting.lights !== 0 && reached.length > 0) || showing(surface.faces) === 0)
+      continue;
     if (drawn.some(({ light, polygon }) => light!.emits || light!.lit > DIM || explained.has(polygon.index))) continue;
     if (drawn.every(({ light }) => light!.black)) continue;
     const light = `LIGHT${31 - Math.clz32(setting.lights & -setting.lights)}`;

@@ -13,6 +13,10 @@ export interface Face {
   readonly light?: LightSample;
   /** The cosine between its normal and the side from which it runs counter-clockwise; 0 if it is not lit. */
   readonly agreement: number;
+  /** Twice its area in the model. */
+  readonly size: number;
+  /** The pixels of the finished frame that it has a share in. */
+  showing: number;
 }
 
 const BLAMED = [
@@ -128,19 +132,23 @@ export class Surface {
     }
     const shape = shapeOf(points);
     this.shapes.push(shape);
-    this.faces.push({ polygon, light, agreement: light ? alignment(light.normal, shape.normal) : 0 });
+    this.faces.push({
+      polygon,
+      light,
+      agreement: light ? alignment(light.normal, shape.normal) : 0,
+      size: Math.hypot(...shape.normal),
+      showing: 0,
+    });
   }
 
   close(): void {
     if (this.setting.culls || this.setting.lit) this.meshes = meshesOf(this.shapes);
     this.shapes = [];
   }
+}
 
-  /** How much of the picture some of its faces make. What is blended over still shows. */
-  showing(faces: readonly Face[] = this.faces): number {
-    const { blends } = this.setting;
-    return faces.reduce((sum, { polygon }) => sum + (blends ? polygon.fragments : polygon.visiblePixels), 0);
-  }
+export function showing(faces: readonly Face[]): number {
+  return faces.reduce((sum, face) => sum + face.showing, 0);
 }
 
 export function polygonsOf(faces: readonly Face[]): InspectedPolygon[] {

@@ -43,9 +43,7 @@ export function checkMatrices(surface: Surface, anyDrawn: boolean, collector: Co
   if (!singular) return;
   const collapsed = faces.every(isGone) && !faces.every(isClipped);
   const shaded =
-    setting.lit &&
-    !setting.blends &&
-    faces.some(({ light, polygon }) => polygon.visiblePixels > 0 && light!.lit > light!.unlit);
+    setting.lit && !setting.blends && faces.some(({ light, showing }) => showing > 0 && light!.lit > light!.unlit);
   // Scaling an object to nothing is a common way to hide it.
   const hidden =
     anyDrawn &&

@@ -2,7 +2,7 @@
 import { StateCursor } from '../frame/frame';
 import { isSame } from '../state/same';
 import type { InspectedDraw, InspectedPolygon } from '../types';
-import { facingText, fateText, grouped, numberText, stateText } from '../words';
+import { clearedText, facingText, fateText, grouped, numberText, stateText } from '../words';
 import { button, callView, type Child, element, fill, input, paged, row, section, table } from './dom';
 import type { PageReport } from './unpack';
 
@@ -48,7 +48,7 @@ export class DrawsPanel {
 
   private outcomeOf(draw: InspectedDraw): string {
     if (draw.unanalysed) return `not analysed: ${draw.unanalysed}`;
-    if (draw.cleared) return `cleared ${draw.cleared.join(', ') || 'nothing'}`;
+    if (draw.cleared) return `cleared ${clearedText(draw.cleared)}`;
     if (draw.kind !== 'polygons') return `${draw.kind}: ${grouped(draw.fragments)} fragments`;
     const counts = new Map<string, number>();
     for (const { fate } of this.polygonsOf(draw)) counts.set(fate, (counts.get(fate) ?? 0) + 1);

@@ -35,7 +35,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 /** More outlines than this would hide what they mark, so the polygons are tinted instead. */
-const MOST_OUTLINES = 2000;
+const MOST_OUTLINES = 100;
 /** The marks have at least this many pixels across, so that they are fine on a small frame too. */
 const MARK_RESOLUTION = 1400;
 
@@ -120,9 +120,9 @@ export class Viewer {
     pen.setTransform(scale, 0, 0, -scale, 0, marks.height);
     pen.clearRect(0, 0, report.width, report.height);
     pen.lineJoin = 'round';
-    const stroke = (width: number, opacity: number): void => {
-      Object.assign(pen, { strokeStyle: `rgb(0 0 0 / ${opacity / 2})`, lineWidth: (width + 1.5) * unit }).stroke();
-      Object.assign(pen, { strokeStyle: `rgb(255 255 255 / ${opacity})`, lineWidth: width * unit }).stroke();
+    const stroke = (width: number): void => {
+      Object.assign(pen, { strokeStyle: '#0008', lineWidth: (width + 1.5) * unit }).stroke();
+      Object.assign(pen, { strokeStyle: '#fff', lineWidth: width * unit }).stroke();
     };
     if (this.selected.length > MOST_OUTLINES) this.tint(pen);
     else {
@@ -132,19 +132,19 @@ export class Viewer {
         outline.forEach(([x, y], corner) => (corner ? pen.lineTo(x, y) : pen.moveTo(x, y)));
         if (outline.length > 0) pen.lineTo(outline[0][0], outline[0][1]);
       }
-      stroke(this.selected.length > 50 ? 0.5 : 1.25, this.selected.length > 50 ? 0.6 : 1);
+      stroke(1);
     }
     if (!pixel) return;
     pen.beginPath();
     pen.arc(pixel[0] + 0.5, pixel[1] + 0.5, max(8 * unit, 0.75), 0, 2 * Math.PI);
-    stroke(2, 1);
+    stroke(2);
   }
 
   private tint(pen: CanvasRenderingContext2D): void {
     const { width, height } = this.report;
     const image = new ImageData(width, height);
     const words = new Uint32Array(image.data.buffer);
-    const white = new Uint32Array(Uint8Array.of(255, 255, 255, 110).buffer)[0];
+    const white = new Uint32Array(Uint8Array.of(255, 255, 255, 70).buffer)[0];
     for (const { vertices } of this.selected)
       forEachSpan(vertices, width, height, (from, to) => words.fill(white, from, to));
     const sheet = new OffscreenCanvas(width, height);
