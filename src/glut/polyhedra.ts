@@ -5,7 +5,7 @@ export interface Polyhedron {
   readonly corners: readonly Point[];
   readonly faces: readonly (readonly number[])[];
   /** freeglut leaves some normals short of unit length, and lighting without NORMALIZE shows it. */
-  readonly normalLength?: number;
+  normalLength?(face: number): number;
 }
 
 const { sqrt, cos, sin, PI, SQRT1_2: H } = Math;
@@ -48,7 +48,7 @@ export const ICOSAHEDRON: Polyhedron = {
     [0, 1, 2], [0, 2, 3], [0, 3, 4], [0, 4, 5], [0, 5, 1], [1, 6, 2], [2, 7, 3], [3, 8, 4], [4, 9, 5], [5, 10, 1],
     [1, 10, 6], [2, 6, 7], [3, 7, 8], [4, 8, 9], [5, 9, 10], [11, 10, 9], [11, 6, 10], [11, 7, 6], [11, 8, 7], [11, 9, 8],
   ],
-  normalLength: sqrt(3) * (1 - 1 / sqrt(5)),
+  normalLength: () => sqrt(3) * (1 - 1 / sqrt(5)),
 };
 
 // prettier-ignore
@@ -73,5 +73,5 @@ export const RHOMBIC_DODECAHEDRON: Polyhedron = {
     [0, 1, 2, 3], [0, 3, 4, 5], [0, 5, 6, 7], [0, 7, 8, 1], [2, 9, 4, 3], [4, 10, 6, 5],
     [6, 11, 8, 7], [8, 12, 2, 1], [2, 12, 13, 9], [4, 9, 13, 10], [6, 10, 13, 11], [8, 11, 13, 12],
   ],
-  normalLength: H,
+  normalLength: (face) => (face >= 4 && face < 8 ? 1 : H),
 };

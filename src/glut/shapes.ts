@@ -136,11 +136,11 @@ const TRIANGULATIONS: Record<number, number[]> = {
 };
 
 // prettier-ignore
-function polyhedron(gl: LegacyCommands, solid: boolean, { corners, faces, normalLength = 1 }: Polyhedron, scale = 1, [x, y, z]: Point = [0, 0, 0]): void {
-  for (const face of faces) {
+function polyhedron(gl: LegacyCommands, solid: boolean, { corners, faces, normalLength = () => 1 }: Polyhedron, scale = 1, [x, y, z]: Point = [0, 0, 0]): void {
+  for (const [number, face] of faces.entries()) {
     // Each face is square on to the line from the centre to the mean of its corners.
     const middle = [0, 1, 2].map((axis) => face.reduce((sum, corner) => sum + corners[corner][axis], 0));
-    const factor = normalLength / Math.hypot(...middle);
+    const factor = normalLength(number) / Math.hypot(...middle);
     gl.normal3f(middle[0] * factor, middle[1] * factor, middle[2] * factor);
     const order = solid ? TRIANGULATIONS[face.length].map((index) => face[index]) : face;
     primitive(gl, solid ? GL.TRIANGLES : GL.LINE_LOOP, order.length, (index) => {
