@@ -51,7 +51,7 @@ export function simulatePage(
 
   module.canvas ??= canvas as unknown as HTMLCanvasElement;
   page.document ??= { ...noEvents, querySelector: () => module.canvas, getElementById: () => module.canvas };
-  page.window ??= { ...noEvents, devicePixelRatio: 1 };
+  page.window ??= { ...noEvents, devicePixelRatio: 1, URL };
   page.screen ??= { width: 1024, height: 768 };
   page.requestAnimationFrame ??= (draw: (time: number) => void) =>
     setImmediate(() => animate(() => draw(performance.now())));

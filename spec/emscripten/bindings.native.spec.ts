@@ -1,0 +1,243 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { PNG } from 'pngjs';
+import { COMMAND_NAMES } from '../../src/spec-data/signatures';
+import { ALIASES } from '../../src/spec-data/signatures.generated';
+import { attempt, emcc, HEADERS, nodePicture, program, runInNode, runNatively, temporary } from './toolchain';
+
+const GL_NAMES = [...COMMAND_NAMES, ...ALIASES].map((name) => `gl${name[0].toUpperCase()}${name.slice(1)}`);
+
+const glutProgram = (functions, main) =>
+  temporary(
+    '.c',
+    `#define GL_GLEXT_PROTOTYPES
+    #include <GL/glut.h>
+    #include <stdio.h>
+    #include <stdlib.h>
+    #include <string.h>
+    ${functions}
+    int main(int argc, char **argv) {
+      glutInit(&argc, argv);
+      glutInitDisplayMode(GLUT_DOUBLE);
+      glutInitWindowSize(8, 8);
+      glutCreateWindow("test");
+      ${main}
+    }`,
+  );
+
+test('every function of GL 1.5, GLU and GLUT links to frontface, with no other flag', () => {
+  const declared = ['glu.h', 'freeglut_std.h'].flatMap((header) =>
+    Array.from(
+      readFileSync(`/usr/include/GL/${header}`, 'latin1').matchAll(/APIENTRY (glut?[A-Z]\w+) ?\(/g),
+      ([, name]) => name,
+    ),
+  );
+  const names = [...GL_NAMES, ...declared];
+  // Emscripten's headers lack these.
+  const prototypes =
+    'void glClipControl(GLenum, GLenum), glClipControlEXT(GLenum, GLenum); float glutStrokeWidthf(void *, int), glutStrokeLengthf(void *, const char *);';
+  const table = `${prototypes} void *volatile all[] = {${names.join(', ')}};`;
+  const { script, warnings } = emcc(glutProgram(table, 'return !all[argc];'));
+  const bodies = new Map(
+    Array.from(readFileSync(script, 'utf8').matchAll(/function _(\w+)\([^{]*\{([^}]*)/g), ([, name, body]) => [
+      name,
+      body,
+    ]),
+  );
+  expect(declared.length).toBeGreaterThan(170);
+  expect(warnings).toBe('');
+  expect(names.filter((name) => !bodies.get(name)?.includes('frontfaceRuntime'))).toEqual([]);
+  expect(runInNode(script).status).toBe(0);
+});
+
+test('pointers of every kind work as they do on Mesa, while memory grows', () => {
+  const { script } = emcc(program('pointers.c'), ...HEADERS, '-sALLOW_MEMORY_GROWTH', '-O2');
+  expect(runInNode(script).stdout).toBe(runNatively(program('pointers.c')));
+});
+
+describe("GLUT's shapes and fonts", () => {
+  const parse = (output) =>
+    new Map(
+      output
+        .trim()
+        .split('\n')
+        .map((line) => line.split(': '))
+        .map(([name, values]) => [name, values.split(' ').map(Number)]),
+    );
+  let ours, theirs;
+
+  beforeAll(() => {
+    ours = parse(runInNode(emcc(program('shapes.c'), ...HEADERS).script).stdout);
+    theirs = parse(runNatively(program('shapes.c')));
+  });
+
+  /** The vertices of each primitive in a feedback buffer, each a position and a colour. */
+  function primitives(values) {
+    const found = [];
+    for (let at = 0; at < values.length;) {
+      const count = values[at++] === 0x703 ? values[at++] : 2;
+      found.push(Array.from({ length: count }, () => values.slice(at, (at += 7))));
+    }
+    return found;
+  }
+
+  test("have freeglut's vertices, normals and order", () => {
+    const names = [...theirs.keys()].filter((name) => /^glut/.test(name) && !/Teapot/.test(name));
+    const matches = (name) => {
+      const [one, other] = [ours, theirs].map((each) => primitives(each.get(name)).flat(2));
+      return one.length === other.length && one.every((value, index) => Math.abs(value - other[index]) < 0.005);
+    };
+    expect(names).toHaveLength(24);
+    expect(names.filter((name) => !matches(name))).toEqual([]);
+  });
+
+  test.each(['glutSolidTeapot(1.5)', 'glutWireTeapot(1.5)'])(
+    "%s has freeglut's vertices and normals, and its winding",
+    (name) => {
+      const [one, other] = [ours, theirs].map((each) => primitives(each.get(name)));
+      const near = (a, b) => a.every((value, index) => Math.abs(value - b[index]) < 0.02);
+      const volume = (triangles) =>
+        triangles.reduce(
+          (sum, [a, b, c = a]) => sum + a[2] * ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])),
+          0,
+        );
+      const vertices = other.flat();
+      expect(one).toHaveLength(other.length);
+      expect(
+        one.flat().filter((vertex, index) => index % 11 === 0 && !vertices.some((each) => near(vertex, each))),
+      ).toEqual([]);
+      expect(volume(one)).toBeCloseTo(volume(other), 1);
+    },
+  );
+
+  test("have freeglut's pixels and metrics", () => {
+    const metrics = (each) => [...each].filter(([name]) => !/^glut/.test(name));
+    expect(metrics(theirs)).toHaveLength(8);
+    expect(metrics(ours)).toEqual(metrics(theirs));
+  });
+});
+
+describe('get-proc-address', () => {
+  const lookUp = (names) =>
+    glutProgram(
+      `void *SDL_GL_GetProcAddress(const char *), *glfwGetProcAddress(const char *);
+      const char *names[] = {${names.map((name) => `"${name}"`)}, 0};`,
+      `for (const char **name = names; *name; name++) if (!SDL_GL_GetProcAddress(*name) || !glfwGetProcAddress(*name)) puts(*name);
+      GLint unit;
+      ((void (*)(GLenum))SDL_GL_GetProcAddress("glActiveTextureARB"))(GL_TEXTURE2);
+      glGetIntegerv(GL_ACTIVE_TEXTURE, &unit);
+      return unit != GL_TEXTURE2;`,
+    );
+
+  test('finds every core and extension name with the headers, and no other', () => {
+    const { script, warnings } = emcc(lookUp([...GL_NAMES, 'glCreateShader']), ...HEADERS);
+    expect([warnings, runInNode(script).stdout]).toEqual(['', 'glCreateShader\n']);
+  });
+
+  test('finds the names that OpenGL ES shares without them, and warns while linking', () => {
+    const { script, warnings } = emcc(lookUp(['glBindBufferARB', 'glGenQueries', 'glDrawArrays', 'glBegin']));
+    expect(warnings).toContain('dist/include');
+    expect(runInNode(script).stdout).toBe('glBegin\n');
+  });
+});
+
+describe('a run in Node', () => {
+  let script;
+  const run = (mode, environment) => attempt(process.execPath, [script, mode], environment);
+
+  beforeAll(() => {
+    const functions = `
+      static const char *mode;
+      static int frame;
+      #define IS(name) (strcmp(mode, name) == 0)
+      static void fill(float red) { glClearColor(red, 0, 0, 0); glClear(GL_COLOR_BUFFER_BIT); }
+      static void display(void) {
+        do {
+          fill(++frame / 255.0f);
+          glBegin(GL_TRIANGLES); glVertex2f(0, 0); glVertex2f(0, -1); glVertex2f(-1, 0); glEnd();
+          glutSwapBuffers();
+          fill(1);
+        } while (IS("spin"));
+        if (IS("exit") && frame == 2) exit(0);
+        if (!IS("still")) glutPostRedisplay();
+      }
+      static void inner(void) { fill(0.2f); glutSwapBuffers(); }`;
+    const main = `
+      mode = argc > 1 ? argv[1] : "";
+      glEnable(GL_CULL_FACE);
+      glutDisplayFunc(display);
+      if (IS("nurbs")) gluNewNurbsRenderer();
+      if (IS("shader")) glCreateShader(GL_VERTEX_SHADER);
+      if (IS("strings")) return puts((const char *)gluErrorString(GL_INVALID_VALUE)) < 0;
+      if (IS("map")) {
+        glBindBuffer(GL_ARRAY_BUFFER, 1);
+        glBufferData(GL_ARRAY_BUFFER, 1 << 20, NULL, GL_STREAM_DRAW);
+        for (int time = 0; time < 20; time++) if (!glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY) || !glUnmapBuffer(GL_ARRAY_BUFFER)) return 1;
+        return 0;
+      }
+      if (IS("subwindow")) glutCreateSubWindow(1, -2, -2, 4, 4), glutDisplayFunc(inner);
+      glutMainLoop();
+      puts("the loop returned");`;
+    ({ script } = emcc(glutProgram(functions, main)));
+  });
+
+  test.each([
+    ['an animation', 'animate', 5],
+    ['a program that stops redrawing', 'still', 1],
+    ['a program that exits', 'exit', 2],
+    ['a callback that never returns', 'spin', 5],
+    ['a subwindow, over its parent', 'subwindow', 51],
+  ])('writes the last swapped frame of %s, opaque', (_name, mode, red) => {
+    const path = temporary('.png');
+    const { status, stdout } = run(mode, { FRONTFACE_FRAMES: 5, FRONTFACE_OUT: path });
+    const { data } = PNG.sync.read(readFileSync(path));
+    expect([status, stdout, ...data.subarray(0, 4), data.at(-4)]).toEqual([
+      0,
+      '',
+      red,
+      0,
+      0,
+      255,
+      mode === 'subwindow' ? 5 : red,
+    ]);
+  });
+
+  test('draws one frame if only the picture is asked for', () => {
+    expect(nodePicture(script, '').data[0]).toBe(1);
+  });
+
+  test('has memory for strings and mappings, although malloc is not linked', () => {
+    expect([run('strings').stdout, run('map').status]).toEqual(['invalid value\n', 0]);
+  });
+
+  test.each([
+    ['nurbs', {}, 'has no NURBS'],
+    ['shader', {}, 'glCreateShader: C programs have OpenGL 1.5'],
+    ['still', { FRONTFACE_FRAMES: 'ten' }, 'FRONTFACE_FRAMES must be a whole number above 0, not "ten"'],
+    ['still', { FRONTFACE_OUT: '/no/such/folder/frame.png' }, 'Cannot write /no/such/folder/frame.png: ENOENT'],
+  ])('that cannot go on says why in one line, and writes nothing (%#)', (mode, environment, message) => {
+    const path = temporary('.png');
+    const { status, stderr } = run(mode, { FRONTFACE_OUT: path, ...environment });
+    expect([status, stderr.trim().split('\n'), existsSync(path)]).toEqual([
+      1,
+      [expect.stringContaining(message)],
+      false,
+    ]);
+  });
+
+  test('can be recorded and inspected by the script that loads it', () => {
+    const driver = `
+      const { inspect } = require(${JSON.stringify(resolve('dist/inspect.cjs'))});
+      const { record } = require(${JSON.stringify(resolve('dist/testing.cjs'))});
+      const { frontface } = require(${JSON.stringify(script)});
+      let log;
+      frontface.onContext = (gl) => (log = record(gl));
+      process.once('beforeExit', () => {
+        const text = String(log);
+        console.log(JSON.stringify([text, inspect(frontface.gl, frontface.display).polygons.map(({ fate }) => fate)]));
+      });`;
+    const [text, fates] = JSON.parse(runInNode(temporary('.cjs', driver), { FRONTFACE_FRAMES: 1 }).stdout);
+    expect(text).toContain('enable(CULL_FACE)');
+    expect(fates).toEqual(['culled']);
+  });
+});

@@ -1,0 +1,119 @@
+// Builds a C program natively and with emcc, and runs it on Mesa, in Node and in Chromium.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { PNG } from 'pngjs';
+
+export const LIBRARY = resolve('dist/frontface.emscripten.js');
+export const HEADERS = ['-I', resolve('dist/include')];
+export const program = (name) => join(__dirname, 'programs', name);
+
+const folder = mkdtempSync(join(tmpdir(), 'frontface-'));
+let files = 0;
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+export function temporary(extension, text?) {
+  const path = join(folder, `${++files}${extension}`);
+  if (text) writeFileSync(path, text);
+  return path;
+}
+
+export function attempt(command, parameters, environment = {}) {
+  const env = { ...process.env, ...environment };
+  return spawnSync(command, parameters, { env, encoding: 'utf8', timeout: 100_000, maxBuffer: 2 ** 26 });
+}
+
+function succeed(command, parameters, environment?) {
+  const result = attempt(command, parameters, environment);
+  if (result.status !== 0) throw new Error(`${command} ${parameters.join(' ')}\n${result.error ?? result.stderr}`);
+  return result;
+}
+
+/** Returns the script, and what the compiler warned of. Debian's emcc needs NODE_PATH to optimise. */
+export function emcc(source, ...flags) {
+  const script = temporary('.js');
+  const { stderr } = succeed('emcc', [source, '--js-library', LIBRARY, ...flags, '-o', script], {
+    NODE_PATH: '/usr/share/nodejs',
+  });
+  return { script, warnings: stderr };
+}
+
+function gcc(source, ...flags) {
+  const output = temporary('.out');
+  succeed('gcc', [source, ...flags, '-lglut', '-lGLU', '-lGL', '-lm', '-o', output]);
+  return output;
+}
+
+export const runNatively = (source, ...settings) =>
+  succeed('xvfb-run', ['-a', '-s', '-screen 0 800x600x24', 'env', ...settings, gcc(source)]).stdout;
+
+export function nativePicture(source, frames) {
+  const path = temporary('.rgba');
+  runNatively(source, `LD_PRELOAD=${gcc(program('capture.c'), '-shared', '-fPIC')}`, `FRAMES=${frames}`, `OUT=${path}`);
+  const file = readFileSync(path);
+  const [width, height] = [file.readInt32LE(0), file.readInt32LE(4)];
+  const rows = Array.from({ length: height }, (_, y) => file.subarray(8 + 4 * width * y, 8 + 4 * width * (y + 1)));
+  return { width, height, data: Buffer.concat(rows.reverse()) };
+}
+
+export const runInNode = (script, environment?) => succeed(process.execPath, [script], environment);
+
+export function nodePicture(script, frames) {
+  const path = temporary('.png');
+  runInNode(script, { FRONTFACE_FRAMES: frames, FRONTFACE_OUT: path });
+  return PNG.sync.read(readFileSync(path));
+}
+
+/** Opens a program on a white page. It is stopped after `frames` frames, and `window.printed` collects its output. */
+export async function open(browser, script, frames = Infinity) {
+  const page = await browser.newPage();
+  const errors = [];
+  const html = `<!doctype html><body style="margin: 0"><canvas id="canvas"></canvas><script>
+    var printed = [], drawn = 0;
+    var Module = { canvas: document.querySelector('canvas'), print: (line) => printed.push(line), frontface: {
+      onFrame() { if (++drawn >= ${frames}) requestAnimationFrame = setTimeout = () => 0; },
+    } };
+    </script><script src="${script}"></script>`;
+  page.on('pageerror', (error) => errors.push(error.message));
+  await page.route('**/*', (route) => {
+    const path = new URL(route.request().url()).pathname;
+    return route.fulfill(path.startsWith(folder) ? { path } : { contentType: 'text/html', body: html });
+  });
+  await page.goto('http://localhost/');
+  return { page, errors };
+}
+
+/** What Chromium shows of a program's canvas, once it has drawn that many frames or has nothing more to draw. */
+export async function browserPicture(browser, script, frames, drawn = frames) {
+  const { page, errors } = await open(browser, script, frames);
+  for (let tries = 0; tries < 300 && !errors.length && (await page.evaluate('drawn')) < drawn; tries++)
+    await page.waitForTimeout(100);
+  expect(errors).toEqual([]);
+  const clip = await page.evaluate('({ x: 0, y: 0, width: Module.canvas.width, height: Module.canvas.height })');
+  const picture = PNG.sync.read(await page.screenshot({ clip }));
+  await page.close();
+  return picture;
+}
+
+/**
+ * The share of the reference's foreground that is off: a pixel is off if either picture has nothing like it within one
+ * pixel of the same place in the other, which leaves room for the rasterization that GL does not fix.
+ */
+export function pictureDistance(picture, reference) {
+  const { width, height } = reference;
+  if (picture.width !== width || picture.height !== height) return Infinity;
+  const neighbours = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => 4 * (y * width + x)));
+  const strays = (one, other, at) =>
+    [at, at + 1, at + 2].some((index) => {
+      if (Math.abs(one[index] - other[index]) <= 8) return false;
+      const near = neighbours.map((offset) => other[index + offset] ?? other[index]);
+      return one[index] < Math.min(...near) - 8 || one[index] > Math.max(...near) + 8;
+    });
+  let [off, foreground] = [0, 0];
+  for (let at = 0; at < 4 * width * height; at += 4) {
+    if (reference.data[at + 2] !== reference.data[2]) foreground++;
+    if (strays(picture.data, reference.data, at) || strays(reference.data, picture.data, at)) off++;
+  }
+  return off / foreground;
+}
