@@ -14,6 +14,7 @@ const CLEARLY = 0.2;
 /** The least change of brightness that is worth a warning. */
 export const NOTICEABLE = 0.1;
 const MOST = 0.75;
+const MOST_TWINS = 256;
 const SLIVER_PIXELS = 8;
 
 /** Whether a culled polygon would have been in the picture. */
@@ -92,13 +93,14 @@ export class FacingRules {
     return this.lostShares.get(this.stateOf(surface, surface.mirror !== undefined))! > MOST;
   }
 
+  /** Other drawings of the same model: a bounded number, since a frame may hold thousands. */
+  private twinsOf({ signature }: Surface): Surface[] {
+    return this.bySignature.get(signature)!.slice(0, MOST_TWINS);
+  }
+
   /** Whether another pass draws the side that this one culls, as for an outline or sorted transparency. */
   private hasOtherPass(surface: Surface): boolean {
-    const { signature, mirror } = surface;
-    return this.bySignature
-      .get(signature)!
-      .slice(0, 64)
-      .some((other) => !other.mirror === !mirror && keptSide(other) !== keptSide(surface));
+    return this.twinsOf(surface).some((twin) => keptSide(twin) !== keptSide(surface) && twin.coincidesWith(surface));
   }
 
   check(surface: Surface): void {
@@ -192,7 +194,7 @@ export class FacingRules {
   }
 
   private lostToMirror(surface: Surface, outside: number): boolean {
-    const { setting, faces, signature } = surface;
+    const { setting, faces } = surface;
     if (!faces.some(isCulled) || this.hasOtherPass(surface)) return false;
     const unmirrored = this.stateOf(surface, false);
     const unchanged = this.byState.has(unmirrored);
@@ -201,8 +203,10 @@ export class FacingRules {
     const isDefault = setting.convention > 0 && setting.culls === GL.BACK;
     if ((unchanged || isDefault) && this.mostlyLost(surface)) return true;
     // The same model is drawn unmirrored under the same state, and has a side to lose.
-    const twins = this.bySignature.get(signature)!.slice(0, 64);
-    return surface.meshes.length > 0 && twins.some((twin) => !twin.mirror && this.stateOf(twin, false) === unmirrored);
+    return (
+      surface.meshes.length > 0 &&
+      this.twinsOf(surface).some((twin) => !twin.mirror && this.stateOf(twin, false) === unmirrored)
+    );
   }
 
   private mirrored(surface: Surface, outside: number): Observation | undefined {

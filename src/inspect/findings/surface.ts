@@ -91,6 +91,7 @@ export class Surface {
   meshes: readonly Mesh[] = [];
   /** The same for the same model, wherever it is drawn. */
   signature = 0;
+  private readonly placement: readonly number[];
   private shapes: Shape[] = [];
 
   constructor(
@@ -105,6 +106,7 @@ export class Surface {
       enabled ? [`LIGHT${at}`, `LIGHT${at}.POSITION`] : [],
     );
     for (const name of [...BLAMED, ...planes, ...lights]) this.setBy[name] = tracker.lastSet(name);
+    this.placement = setting.shaders ? [] : [...state.modelview.top];
     const names = setting.shaders ? [] : (['modelview', 'projection'] as const);
     this.transformations = names.map((name) => ({ name, ...tracker.matrix(name) }));
   }
@@ -118,6 +120,12 @@ export class Surface {
   /** 1 if the counter-clockwise side of the model's polygons is the front, else -1. */
   get front(): number {
     return this.mirror ? -this.setting.convention : this.setting.convention;
+  }
+
+  /** Whether another is in the same place, give or take the growing that makes an outline. */
+  coincidesWith({ placement }: Surface): boolean {
+    const size = Math.hypot(...placement.slice(0, 12));
+    return placement.every((value, at) => Math.abs(value - this.placement[at]) <= size / 8);
   }
 
   /** The user's shaders have no object coordinates, but equal corners still get equal clip coordinates. */

@@ -34,7 +34,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [0, 1],
   ArrowDown: [0, -1],
 };
-/** More outlines than this would hide what they mark, so the polygons are tinted instead. */
+/** More outlines than this would hide what they mark, so only the edge of them all is drawn. */
 const MOST_OUTLINES = 100;
 /** The marks have at least this many pixels across, so that they are fine on a small frame too. */
 const MARK_RESOLUTION = 1400;
@@ -81,6 +81,11 @@ export class Viewer {
       event.preventDefault();
       onPick(...within(x + step[0], y + step[1]));
     };
+    // Enlarged, its pixels stay square. Reduced, it is filtered.
+    new ResizeObserver(() => {
+      picture.style.imageRendering = picture.clientWidth * devicePixelRatio > 1.5 * width ? 'pixelated' : 'auto';
+      this.redraw();
+    }).observe(picture);
     this.show('frame');
   }
 
@@ -119,36 +124,43 @@ export class Viewer {
     const unit = marks.width / (marks.clientWidth || marks.width) / scale;
     pen.setTransform(scale, 0, 0, -scale, 0, marks.height);
     pen.clearRect(0, 0, report.width, report.height);
-    pen.lineJoin = 'round';
+    pen.lineJoin = pen.lineCap = 'round';
     const stroke = (width: number): void => {
       Object.assign(pen, { strokeStyle: '#0008', lineWidth: (width + 1.5) * unit }).stroke();
       Object.assign(pen, { strokeStyle: '#fff', lineWidth: width * unit }).stroke();
     };
-    if (this.selected.length > MOST_OUTLINES) this.tint(pen);
+    pen.beginPath();
+    if (this.selected.length > MOST_OUTLINES) this.traceSilhouette(pen);
     else {
-      pen.beginPath();
       for (const { vertices, unclipped } of this.selected) {
         const outline = vertices.length > 0 ? vertices : (unclipped?.vertices ?? []);
         outline.forEach(([x, y], corner) => (corner ? pen.lineTo(x, y) : pen.moveTo(x, y)));
         if (outline.length > 0) pen.lineTo(outline[0][0], outline[0][1]);
       }
-      stroke(1);
     }
+    stroke(1);
     if (!pixel) return;
     pen.beginPath();
     pen.arc(pixel[0] + 0.5, pixel[1] + 0.5, max(8 * unit, 0.75), 0, 2 * Math.PI);
     stroke(2);
   }
 
-  private tint(pen: CanvasRenderingContext2D): void {
+  /** Adds the edge of all that the selection covers to the path. */
+  private traceSilhouette(pen: CanvasRenderingContext2D): void {
     const { width, height } = this.report;
-    const image = new ImageData(width, height);
-    const words = new Uint32Array(image.data.buffer);
-    const white = new Uint32Array(Uint8Array.of(255, 255, 255, 70).buffer)[0];
+    const covered = new Uint8Array(width * height);
     for (const { vertices } of this.selected)
-      forEachSpan(vertices, width, height, (from, to) => words.fill(white, from, to));
-    const sheet = new OffscreenCanvas(width, height);
-    sheet.getContext('2d')!.putImageData(image, 0, 0);
-    pen.drawImage(sheet, 0, 0);
+      forEachSpan(vertices, width, height, (from, to) => covered.fill(1, from, to));
+    const isIn = (x: number, y: number): boolean => x >= 0 && x < width && covered[y * width + x] === 1;
+    const edge = (x: number, y: number, across: number): void => {
+      pen.moveTo(x, y);
+      pen.lineTo(x + across, y + 1 - across);
+    };
+    for (let y = 0; y <= height; y++) {
+      for (let x = 0; x <= width; x++) {
+        if (isIn(x, y) !== isIn(x - 1, y)) edge(x, y, 0);
+        if (isIn(x, y) !== isIn(x, y - 1)) edge(x, y, 1);
+      }
+    }
   }
 }
