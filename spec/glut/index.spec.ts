@@ -46,6 +46,20 @@ describe('the loop, in Node', () => {
     expect(idle).toHaveBeenCalledTimes(5);
   });
 
+  test.each([
+    ['SINGLE', 2],
+    ['DOUBLE', 0],
+  ])('counts a callback that flushes as a frame only if its window is single-buffered: %s', (mode, early) => {
+    const glut = createGlut({ frames: 3 });
+    glut.initDisplayMode(glut[mode]);
+    glut.createWindow('test');
+    glut.gl.flush();
+    const left = [1, 2, 3, 4, 5];
+    for (const time of left) glut.timerFunc(100 * time, () => [left.pop(), glut.gl.flush(), glut.gl.finish()], 0);
+    glut.mainLoop();
+    expect(left).toHaveLength(early);
+  });
+
   test('fires timers in order on a simulated clock, and ends when nothing is left', () => {
     const glut = withWindow(9);
     const log = [];

@@ -90,6 +90,59 @@ test('a single-buffered picture persists from one timer to the next', async () =
   expect([await logged(), await page.title()]).toEqual([['red 255'], 'A title']);
 });
 
+test('a timer that asks for redrawing runs once before each frame, however short it is', async () => {
+  await start(`
+    const tick = () => { note('tick')(); glut.postRedisplay(); if (log.length < 6) glut.timerFunc(0, tick, 0); };
+    glut.timerFunc(0, tick, 0);
+    glut.displayFunc(note('display'))`);
+  await page.waitForFunction('log.length >= 8');
+  expect(await logged()).toEqual(Array(4).fill(['tick', 'display']).flat());
+});
+
+test('timers run while the idle callback keeps a window redrawing', async () => {
+  await start(`glut.idleFunc(glut.postRedisplay); glut.timerFunc(200, note('timer'), 5)`);
+  await page.waitForFunction('log.length');
+  expect(await logged()).toEqual(['timer 5']);
+});
+
+test('a window is reshaped once when the page or the program resizes it', async () => {
+  await start(`glut.reshapeFunc(note('reshape')); glut.displayFunc(note('display'))`);
+  await page.waitForFunction('log.length === 2');
+  await page.evaluate(`document.querySelector('canvas').width = 60`);
+  await page.waitForFunction('log.length === 4');
+  await page.evaluate('glut.reshapeWindow(30, 20)');
+  await page.waitForFunction('log.length >= 6');
+  await page.evaluate('new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))');
+  expect(await logged()).toEqual(['100 100', '60 100', '30 20'].flatMap((size) => [`reshape ${size}`, 'display']));
+});
+
+test('a window is drawn again, with its lists, when a lost context comes back', async () => {
+  await start(`
+    var { gl } = glut, loss = gl.getExtension('WEBGL_lose_context');
+    gl.newList(1, gl.COMPILE);
+    gl.rectf(-1, -1, 1, 1);
+    gl.endList();
+    gl.canvas.addEventListener('webglcontextlost', () => setTimeout(() => loss.restoreContext()));
+    glut.displayFunc(() => {
+      const pixel = new Uint8Array(4);
+      gl.callList(1);
+      gl.readPixels(5, 5, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+      note('red')(pixel[0]);
+    })`);
+  await page.waitForFunction('log.length');
+  await page.evaluate('loss.loseContext()');
+  await page.waitForFunction('log.length === 2');
+  expect(await logged()).toEqual(['red 255', 'red 255']);
+});
+
+test('destroyed windows give their contexts back, so the first window keeps its own', async () => {
+  await start(`for (let count = 0; count < 17; count++) glut.destroyWindow(glut.createWindow('')); glut.setWindow(1)`);
+  expect(await page.evaluate('[glut.gl.isContextLost(), document.querySelectorAll("canvas").length]')).toEqual([
+    false,
+    1,
+  ]);
+});
+
 test('a subwindow lies over its parent and has its own input', async () => {
   await start(
     `glut.createSubWindow(1, 30, 40, 20, 20); glut.mouseFunc((...values) => note('window')(glut.getWindow(), ...values))`,

@@ -41,6 +41,10 @@ class CanvasSurface implements Surface {
   readonly gl: LegacyContext;
   readonly listeners = new AbortController();
   private appearance?: Appearance;
+  /** The page resizes a window by setting the width or height of its canvas. */
+  private readonly resizes = new MutationObserver(() =>
+    this.request.input.damage([this.canvas.width, this.canvas.height]),
+  );
 
   /** `page` is the page's own canvas, if this window is to use it. Any other is made here, and removed with it. */
   constructor(
@@ -66,6 +70,7 @@ class CanvasSurface implements Surface {
     }
     canvas.addEventListener('webglcontextrestored', () => request.input.damage(), { signal });
     canvas.addEventListener('fullscreenchange', () => this.followFullScreen(), { signal });
+    this.resizes.observe(canvas, { attributeFilter: ['width', 'height'] });
   }
 
   private get parent(): CanvasSurface | null {
@@ -78,6 +83,7 @@ class CanvasSurface implements Surface {
 
   resize([width, height]: Size): void {
     Object.assign(this.canvas, { width, height });
+    this.resizes.takeRecords();
   }
 
   show(appearance: Appearance): void {
@@ -110,6 +116,7 @@ class CanvasSurface implements Surface {
 
   destroy(): void {
     this.listeners.abort();
+    this.resizes.disconnect();
     this.gl.dispose();
     // A browser allows a page only so many contexts, and takes the oldest when it asks for more.
     this.device.getExtension('WEBGL_lose_context')?.loseContext();
@@ -125,6 +132,8 @@ export class BrowserPlatform implements Platform {
   private loop?: Loop;
   private refresh = 0;
   private timeout?: ReturnType<typeof setTimeout>;
+  /** Whether timers have asked for the coming turn, and so have had their part in it. */
+  private timersDamaged = false;
   private lastEvent?: MouseEvent;
 
   /** The first window takes the canvas that `pageCanvas` gives, if any. */
@@ -174,19 +183,21 @@ export class BrowserPlatform implements Platform {
     if (!loop?.running) return;
     if (!this.refresh && (loop.idle || loop.damaged)) this.refresh = requestAnimationFrame(() => this.turn(loop));
     clearTimeout(this.timeout);
-    if (loop.nextTimer === Infinity) return;
+    // As on a desktop that waits for the refresh, timers that ask for redrawing run no more often than it is done.
+    if (loop.nextTimer === Infinity || loop.damaged) return;
     // setTimeout takes a 32-bit delay, and fires at once for a longer one.
     const delay = Math.min(Math.ceil(loop.nextTimer - this.now()), 2 ** 31 - 1);
     this.timeout = setTimeout(() => {
-      // A timer set before the loop began must not find the first window unshaped.
-      if (loop.frames === 0) loop.runWindows();
       loop.runTimers();
+      this.timersDamaged = loop.damaged;
       this.wake();
     }, delay);
   }
 
   private turn(loop: Loop): void {
     try {
+      if (!this.timersDamaged) loop.runTimers();
+      this.timersDamaged = false;
       loop.runWindows();
       const { frames } = loop;
       const deadline = this.now() + IDLE_MILLISECONDS;

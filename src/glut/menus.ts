@@ -1,4 +1,5 @@
 import * as GLUT from './constants.generated';
+import { NoSuchObject } from './errors';
 import type { MenuChoice } from './platform';
 import type { Toolkit } from './toolkit';
 import type { Window } from './window';
@@ -74,13 +75,13 @@ export class Menus {
 
   private menu(id = this.current): Menu {
     const menu = this.all.get(id);
-    if (!menu) throw new Error(id ? `GLUT has no menu ${id}.` : 'GLUT has no current menu: create one first.');
+    if (!menu) throw new NoSuchObject(id ? `GLUT has no menu ${id}.` : 'GLUT has no current menu: create one first.');
     return menu;
   }
 
   private replace(item: number, ...replacement: Item[]): void {
     const { items } = this.menu();
-    if (!items[item - 1]) throw new RangeError(`The current menu has items 1 to ${items.length}, not ${item}.`);
+    if (!items[item - 1]) throw new NoSuchObject(`The current menu has items 1 to ${items.length}, not ${item}.`);
     items.splice(item - 1, 1, ...replacement);
   }
 

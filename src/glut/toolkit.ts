@@ -1,12 +1,13 @@
 // GLUT's state and its event loop. A platform decides when the loop turns; the commands are in the files beside this.
 import * as GLUT from './constants.generated';
+import { NoSuchObject } from './errors';
 import { Menus } from './menus';
 import type { Loop, Platform, Size } from './platform';
 import { Window } from './window';
 
 export interface ToolkitHooks {
   onCurrent?(window: Window | null): void;
-  /** Called when a window swaps its buffers, or ends a display callback that did not. */
+  /** Called when a window swaps its buffers, or else after a display callback or one that flushed a single buffer. */
   onFrame?(window: Window): void;
   /** Takes whatever a callback throws, in place of its being thrown on. The loop has stopped. */
   onThrow?(thrown: unknown): void;
@@ -40,7 +41,9 @@ export class Toolkit implements Loop {
   window(id?: number): Window {
     const window = id === undefined ? this.current : this.windows.get(id);
     if (window) return window;
-    throw new Error(id === undefined ? 'GLUT has no current window: create one first.' : `GLUT has no window ${id}.`);
+    throw new NoSuchObject(
+      id === undefined ? 'GLUT has no current window: create one first.' : `GLUT has no window ${id}.`,
+    );
   }
 
   select(window: Window | null): void {
@@ -119,7 +122,9 @@ export class Toolkit implements Loop {
     if (!this.running) return;
     try {
       if (!this.current) this.select([...this.windows.values()][0] ?? null);
+      for (const window of this.windows.values()) window.flushed = false;
       work();
+      for (const window of this.windows.values()) if (window.flushed) window.endFrame();
       if (this.windows.size === 0) this.running = false;
     } catch (thrown) {
       this.running = false;

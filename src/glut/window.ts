@@ -47,6 +47,8 @@ export class Window implements Input {
   needsDisplay = true;
   ignoresKeyRepeat = false;
   frames = 0;
+  /** Whether the program has flushed a single buffer since the last frame. That is how it shows what it drew. */
+  flushed = false;
   pointer: [x: number, y: number] = [0, 0];
   private reportedVisible = false;
   /** Buttons whose press opened a menu, so that their release is not the program's either. */
@@ -75,6 +77,18 @@ export class Window implements Input {
       layer: id,
     };
     this.nextSize = this.ordinarySize = size;
+    if (!(mode & GLUT.DOUBLE)) this.watchFlushes();
+  }
+
+  private watchFlushes(): void {
+    const { gl } = this.surface;
+    for (const name of ['flush', 'finish'] as const) {
+      const command = gl[name];
+      gl[name] = () => {
+        this.flushed = true;
+        command.call(gl);
+      };
+    }
   }
 
   get visible(): boolean {
@@ -117,6 +131,7 @@ export class Window implements Input {
   endFrame(): void {
     if (!this.toolkit.windows.has(this.id)) return;
     this.surface.gl.flush();
+    this.flushed = false;
     this.frames++;
     this.toolkit.hooks.onFrame?.(this);
   }
