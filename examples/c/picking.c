@@ -87,7 +87,7 @@ static void choose(int shape) {
 }
 
 int main(int argc, char **argv) {
-  static const GLfloat sun[] = {0.4f, 0.6f, 1, 0};
+  static const GLfloat sun[] = {0.4f, 0.6f, 1, 0}, glow[] = {0.2f, 0.2f, 0.2f, 1};
 
   glutInit(&argc, argv);
   glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | GLUT_DEPTH);
@@ -102,6 +102,7 @@ int main(int argc, char **argv) {
   glEnable(GL_LIGHT0);
   glEnable(GL_COLOR_MATERIAL);
   glLightfv(GL_LIGHT0, GL_POSITION, sun);
+  glLightfv(GL_LIGHT0, GL_AMBIENT, glow);
 
   glutCreateMenu(choose);
   for (int shape = 0; shape < SHAPES; shape++) glutAddMenuEntry(names[shape], shape);

@@ -17,9 +17,9 @@ const glutProgram = (functions, main) =>
     #include <string.h>
     ${functions}
     int main(int argc, char **argv) {
+      glutInitWindowSize(8, 8);
       glutInit(&argc, argv);
       glutInitDisplayMode(GLUT_DOUBLE);
-      glutInitWindowSize(8, 8);
       glutCreateWindow("test");
       ${main}
     }`,
@@ -175,6 +175,16 @@ describe('a run in Node', () => {
         for (int time = 0; time < 20; time++) if (!glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY) || !glUnmapBuffer(GL_ARRAY_BUFFER)) return 1;
         return 0;
       }
+      if (IS("later")) glUseProgram(0);
+      if (IS("careless")) return glutSetWindow(9), glutAddMenuEntry("no menu", 1), puts("went on") < 0;
+      if (IS("options")) return printf("%d %s %d\\n", argc, argv[2], glutGet(GLUT_INIT_WINDOW_WIDTH)) < 0;
+      if (IS("mipmaps")) {
+        GLubyte texels[] = {0, 40, 0, 0, 80, 120, 0, 0};
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_ALPHA, 2, 2, 0, GL_ALPHA, GL_UNSIGNED_BYTE, texels);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        glGetTexImage(GL_TEXTURE_2D, 1, GL_ALPHA, GL_UNSIGNED_BYTE, texels);
+        return texels[0];
+      }
       if (IS("subwindow")) glutCreateSubWindow(1, -2, -2, 4, 4), glutDisplayFunc(inner);
       glutMainLoop();
       puts("the loop returned");`;
@@ -206,6 +216,20 @@ describe('a run in Node', () => {
     expect(nodePicture(script, '').data[0]).toBe(1);
   });
 
+  test('warns of a window or menu that does not exist and goes on, as freeglut does', () => {
+    const { stdout, stderr } = run('careless');
+    expect([stdout, stderr]).toEqual(['went on\n', expect.stringMatching(/no window 9.*\n.*no current menu/)]);
+  });
+
+  test("takes GLUT's options out of the arguments, and its size from -geometry", () => {
+    const parameters = [script, '-display', ':1', 'options', '-geometry', '20x10+3+4', '-sync', 'kept'];
+    expect(attempt(process.execPath, parameters).stdout).toBe('3 kept 20\n');
+  });
+
+  test('has glGenerateMipmap', () => {
+    expect(run('mipmaps').status).toBe(60);
+  });
+
   test('has memory for strings and mappings, although malloc is not linked', () => {
     expect([run('strings').stdout, run('map').status]).toEqual(['invalid value\n', 0]);
   });
@@ -213,6 +237,7 @@ describe('a run in Node', () => {
   test.each([
     ['nurbs', {}, 'has no NURBS'],
     ['shader', {}, 'glCreateShader: C programs have OpenGL 1.5'],
+    ['later', {}, 'glUseProgram: C programs have OpenGL 1.5'],
     ['still', { FRONTFACE_FRAMES: 'ten' }, 'FRONTFACE_FRAMES must be a whole number above 0, not "ten"'],
     ['still', { FRONTFACE_OUT: '/no/such/folder/frame.png' }, 'Cannot write /no/such/folder/frame.png: ENOENT'],
   ])('that cannot go on says why in one line, and writes nothing (%#)', (mode, environment, message) => {

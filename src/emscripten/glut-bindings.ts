@@ -1,6 +1,7 @@
 import { warnOnce } from '../glu/errors';
 import * as GLUT from '../glut/constants.generated';
 import { drawingCommands } from '../glut/drawing';
+import { NoSuchObject } from '../glut/errors';
 import type { BitmapFont, StrokeFont } from '../glut/fonts';
 import type { Size } from '../glut/platform';
 import { queryCommands } from '../glut/queries';
@@ -30,7 +31,22 @@ const UNSUPPORTED = {
   'a page cannot iconify a window': 'iconifyWindow',
 };
 
+/** freeglut passes over a bad window, menu or item in these, so programs get away with it. */
+const FORGIVING = `setWindow destroyWindow postWindowRedisplay setMenu destroyMenu addMenuEntry addSubMenu
+  changeToMenuEntry changeToSubMenu removeMenuItem attachMenu detachMenu`;
+
 const words = (text: string): string[] => text.split(/\s+/);
+
+function forgiving(name: string, binding: Bindings[string]): Bindings[string] {
+  return (...parameters) => {
+    try {
+      binding(...parameters);
+    } catch (error) {
+      if (!(error instanceof NoSuchObject)) throw error;
+      warnOnce(`GLUT's ${name} did nothing. ${error.message}`);
+    }
+  };
+}
 
 function fontOf<Font extends BitmapFont | StrokeFont>(handle: number, fallback: Font): Font {
   const font = FONTS[handle < 16 ? handle : handle - 16];
@@ -135,7 +151,7 @@ export function glutBindings(
     return 0;
   };
 
-  return {
+  const bindings: Bindings = {
     ...Object.fromEntries([
       ...commands.map(([name, command]) => [
         name,
@@ -185,4 +201,6 @@ export function glutBindings(
       "it needs the program to be compiled with -I and frontface's dist/include",
     ),
   };
+  for (const name of words(FORGIVING)) bindings[name] = forgiving(name, bindings[name]);
+  return bindings;
 }
