@@ -1,28 +1,41 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
-import { pageBuild } from './scripts/page-build.js';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
+import { emscriptenBuild } from './scripts/emscripten-build.js';
 import { inlineConstants } from './scripts/inline-constants.js';
+import { pageBuild } from './scripts/page-build.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 const external = (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`));
-const plugins = ({ minify: minified, ...options } = {}) => [
+
+/** Most sources are in several parts of the build, and are compiled once for all of them. */
+function once(plugin) {
+  const results = new Map();
+  return {
+    ...plugin,
+    transform(code, id) {
+      if (!results.has(id)) results.set(id, plugin.transform.call(this, code, id));
+      return results.get(id);
+    },
+  };
+}
+
+const compilers = [esbuild({ sourceMap: false }), inlineConstants()].map(once);
+const plugins = ({ minify: minified } = {}) => [
   nodeResolve({ extensions: ['.ts', '.js'] }),
-  commonjs(),
-  esbuild(options),
-  inlineConstants(),
+  commonjs({ include: /node_modules/ }),
+  ...compilers,
   minified && minify(),
 ];
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
 const folders = Object.keys(manifest.typesVersions['*']);
-const library = present({
+const library = {
   index: 'src/index.ts',
   ...Object.fromEntries(folders.map((folder) => [folder, `src/${folder}/index.ts`])),
-});
+};
 const into = (format, extension) => ({
   dir: 'dist',
   format,
@@ -33,27 +46,28 @@ const into = (format, extension) => ({
 });
 
 const builds = {
-  esm: {
-    input: { ...library, ...present({ cli: 'src/cli/main.ts' }) },
-    external,
-    plugins: plugins(),
-    output: into('es', 'js'),
-  },
+  esm: { input: { ...library, cli: 'src/cli/main.ts' }, external, plugins: plugins(), output: into('es', 'js') },
   cjs: { input: library, external, plugins: plugins(), output: into('cjs', 'cjs') },
-  types: { input: library, external, plugins: [dts()], output: [into('es', 'd.ts'), into('es', 'd.cts')] },
-  global: existsSync('src/index.ts') && {
+  types: {
+    input: library,
+    external,
+    // `npm run types` does the checking.
+    plugins: [dts({ compilerOptions: { noCheck: true, noEmitOnError: false } })],
+    output: [into('es', 'd.ts'), into('es', 'd.cts')],
+  },
+  global: {
     input: 'src/index.ts',
     plugins: plugins({ minify: true }),
     output: { file: 'dist/frontface.global.js', format: 'iife', name: 'frontface' },
   },
   page: pageBuild(plugins),
-  emscripten:
-    existsSync('scripts/emscripten-build.js') &&
-    (await import('./scripts/emscripten-build.js')).emscriptenBuild(plugins),
+  emscripten: emscriptenBuild(plugins),
 };
 
 // `ONLY=cjs,global npm run build` remakes those parts alone.
-const only = process.env.ONLY?.split(',');
-if (!only) rmSync('dist', { recursive: true, force: true });
+const parts = process.env.ONLY?.split(',') ?? Object.keys(builds);
+const unknown = parts.find((name) => !(name in builds));
+if (unknown !== undefined) throw new Error(`ONLY takes ${Object.keys(builds).join(', ')}, and not "${unknown}".`);
+if (!process.env.ONLY) rmSync('dist', { recursive: true, force: true });
 
-export default (only ?? Object.keys(builds)).flatMap((name) => builds[name] || []);
+export default parts.flatMap((name) => builds[name]);

@@ -3,7 +3,7 @@ import { getParameter } from '../gl/webgl/get-parameter';
 import { snapshotState } from '../inspect';
 import type { Device } from '../render/device';
 import { INVALID_ENUM } from '../spec-data/constants.generated';
-import { GLError } from '../state/errors';
+import type { GLError } from '../state/errors';
 import { requireConstant, stateNamer } from './constants';
 import { DEFAULT_TOLERANCE, matches, printExpected, type ToleranceOptions } from './match';
 import { listed, printValue } from './print';
@@ -39,7 +39,8 @@ function readState({ device, context }: Subject, name: string, pname: number): u
       refuse('it is no state of this context');
     return value;
   } catch (error) {
-    if (error instanceof GLError) refuse(error.rule);
+    // By its shape, because the context may be another bundle's.
+    if (isObject(error) && 'rule' in error) refuse((error as GLError).rule);
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import { isNonAnswer } from '../render/device';
 import { ClientMemoryTracker } from './client-memory';
 import { constantName } from './constants';
 import { type Recording, StoredCall, StoredRecording } from './recording';
+import { registry } from './registry';
 import { type ContextSource, type Subject, subjectOf } from './subject';
 import { withLongArraysCut } from './used-memory';
 import { isObject, ObjectNames, type RecordedValue, sizeOf } from './values';
@@ -26,7 +27,7 @@ const FIELDS = [
   ...['alpha', 'depth', 'stencil', 'antialias', 'premultipliedAlpha', 'preserveDrawingBuffer'],
 ];
 
-const latest = new WeakMap<object, LiveRecording>();
+const latest = registry<LiveRecording>('recordings');
 
 /** The recording that was last begun on a context. */
 export const latestRecording = ({ device }: Subject): LiveRecording | undefined => latest.get(device);

@@ -3,6 +3,7 @@
  * listens. The errors that the tap reads are kept for the program's own `getError`.
  */
 import type { Device } from '../render/device';
+import { registry } from './registry';
 import { isObject } from './values';
 
 type Method = (...args: unknown[]) => unknown;
@@ -11,7 +12,7 @@ export type TapListener = (name: string, args: readonly unknown[], result: unkno
 /** More flags than WebGL has errors. */
 export const MAX_ERROR_FLAGS = 8;
 
-const taps = new WeakMap<object, Tap>();
+const taps = registry<Tap>('taps');
 
 function methodNames(target: object): Set<string> {
   const names = new Set<string>();
