@@ -40,7 +40,7 @@ function addFog(stage: Stage, mode: number): void {
 
 /**
  * `effect` holds, for a line, the distances across and along it and how far each reaches, in pixels; for a point, the
- * offset from its centre in radii and the squared offset at which fading starts. Its values come multiplied by w, which
+ * offset from its centre and how far it reaches. Both reach half a pixel past their edge. Its values come multiplied by w, which
  * undoes perspective correction.
  */
 function addCoverage(stage: Stage, effect: 'smoothLine' | 'smoothPoint'): void {
@@ -52,9 +52,9 @@ function addCoverage(stage: Stage, effect: 'smoothLine' | 'smoothPoint'): void {
     );
   } else {
     stage.add(
-      'float offset = dot(shape.xy, shape.xy);',
-      'if (offset > 1.0) discard;',
-      'if (offset > shape.z) color.a *= (1.0 - offset) / (1.0 - shape.z);',
+      'float inside = shape.z - length(shape.xy);',
+      'if (inside <= 0.0) discard;',
+      'color.a *= min(inside, 1.0);',
     );
   }
 }

@@ -110,12 +110,12 @@ export class PrimitiveShaper implements PrimitiveSink {
     const shift = size % 2 ? 0 : 0.5;
     const x = exact ? pool[vertex + At.WINDOW] : floor(pool[vertex + At.WINDOW] + shift) + 0.5 - shift;
     const y = exact ? pool[vertex + At.WINDOW + 1] : floor(pool[vertex + At.WINDOW + 1] + shift) + 0.5 - shift;
-    const radius = size / 2;
+    const radius = (size + Number(smooth)) / 2;
     writer.open(smooth ? SMOOTH_POINTS : WINDOW_QUADS);
     writer.load(pool, vertex, primitive.colorsOf(vertex));
     for (let corner = 0; corner < 4; corner++) {
       const [right, up] = [ALONG[corner], ACROSS[corner]];
-      writer.setEffect(right, up, (1 - 1 / radius) ** 2, 0);
+      writer.setEffect(right * radius, up * radius, radius, 0);
       for (let unit = 0; sprite && unit < coordReplace.length; unit++) {
         if (coordReplace[unit]) setSlot(writer.vertex, Slot.TEXTURE_COORDS[unit], (1 + right) / 2, (1 - up) / 2, 0, 1);
       }

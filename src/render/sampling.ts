@@ -86,17 +86,16 @@ export function samplingOf(texture: TextureObject, features: Features, clampToEd
   const mipmapped = usesMipmaps(minFilter);
   const anyLinear = isLinear(minFilter) || isLinear(magFilter);
   const axes = target === GL.TEXTURE_1D ? 1 : target === GL.TEXTURE_3D ? 3 : 2;
-  // Without filtering, CLAMP never reaches the border.
-  const wrap = parameters.wrap
-    .slice(0, axes)
-    .map((mode) => (mode === GL.CLAMP && (clampToEdge || !anyLinear) ? GL.CLAMP_TO_EDGE : mode));
+  const bordered = base.borders[0] > 0;
+  // Without filtering, CLAMP never reaches the border. The faces of a cube do not wrap on any device, or in Mesa.
+  const stopsAtEdge = (mode: number): boolean =>
+    (target === GL.TEXTURE_CUBE_MAP && !bordered) || (mode === GL.CLAMP && (clampToEdge || !anyLinear));
+  const wrap = parameters.wrap.slice(0, axes).map((mode) => (stopsAtEdge(mode) ? GL.CLAMP_TO_EDGE : mode));
   const deviceWrap = [wrap[0], wrap[1] ?? GL.CLAMP].map((mode) =>
     mode === GL.CLAMP || mode === GL.CLAMP_TO_BORDER ? GL.CLAMP_TO_EDGE : mode,
   );
   const depth = base.baseFormat === GL.DEPTH_COMPONENT;
   const format = depth ? parameters.depthMode : base.baseFormat;
-  const bordered = base.borders[0] > 0;
-  const cube = target === GL.TEXTURE_CUBE_MAP;
 
   const powerOfTwo = base.size.every((length) => (length & (length - 1)) === 0);
   const sizeSuits =
@@ -105,7 +104,7 @@ export function samplingOf(texture: TextureObject, features: Features, clampToEd
   const clampsLod =
     (mipmapped || minFilter !== magFilter) && (parameters.minLod > 0 || parameters.maxLod < Math.max(levels - 1, 1));
   const fades = wrap.includes(GL.CLAMP);
-  const wrapSuits = !wrap.includes(GL.CLAMP_TO_BORDER) && (!fades || (minFilter === magFilter && !cube));
+  const wrapSuits = !wrap.includes(GL.CLAMP_TO_BORDER) && (!fades || minFilter === magFilter);
   if (axes < 3 && !depth && !bordered && sizeSuits && levelsSuit && !clampsLod && wrapSuits) {
     return {
       key: { target, format, fades: fades ? wrap.map((mode) => mode === GL.CLAMP) : undefined },
