@@ -21,8 +21,7 @@ export const FACES = named('TEXTURE_CUBE_MAP_(POSI|NEGA)TIVE_.');
 const ELEMENTS = 2048;
 
 function arrayFor(type: string): string {
-  const [, unsigned, size] = /^(UNSIGNED_)?(BYTE|SHORT|INT|FLOAT)?/.exec(type)!;
-  if (!size) return type === 'BITMAP' ? 'Uint8Array' : 'Float64Array';
+  const [, unsigned, size] = /^(UNSIGNED_)?(BYTE|SHORT|INT|FLOAT)/.exec(type)!;
   return size === 'FLOAT'
     ? 'Float32Array'
     : `${unsigned ? 'Uint' : 'Int'}${{ BYTE: 8, SHORT: 16, INT: 32 }[size]}Array`;
@@ -31,13 +30,7 @@ function arrayFor(type: string): string {
 function memoryFor(r: Random, format: string, type: string): Memory {
   const index = /_INDEX/.test(format);
   const value = () =>
-    type === 'FLOAT'
-      ? index
-        ? r.int(0, 9)
-        : r.real(-0.1, 1.1)
-      : index && type !== 'BITMAP'
-        ? r.int(0, 127)
-        : r.int(0, 2 ** 32 - 1);
+    type === 'FLOAT' ? (index ? r.int(0, 9) : r.real(-0.1, 1.1)) : index ? r.int(0, 127) : r.int(0, 2 ** 32 - 1);
   return { type: arrayFor(type), data: times(ELEMENTS, value) };
 }
 
@@ -50,9 +43,7 @@ function colorLayout(r: Random): [string, string] {
 function source(r: Random, kind: string): [string, string, Memory] {
   const indices = kind === 'STENCIL_INDEX' || (kind === 'COLOR' && r.chance(0.1));
   const [format, type] =
-    kind === 'COLOR' && !indices
-      ? colorLayout(r)
-      : [kind === 'COLOR' ? 'COLOR_INDEX' : kind, r.legal(indices ? `${PLAIN_TYPES} BITMAP` : PLAIN_TYPES)];
+    kind === 'COLOR' && !indices ? colorLayout(r) : [kind === 'COLOR' ? 'COLOR_INDEX' : kind, r.legal(PLAIN_TYPES)];
   return [format, type, memoryFor(r, format, type)];
 }
 
@@ -63,10 +54,12 @@ function destination(r: Random, kind: string): [string, string, Memory] {
 
 /** Mesa's faults in pixel transfer, each as a pattern for a call followed by the settings that it is made under. */
 const MISTRANSFERRED = [
+  /^bitmap,8,.*SKIP_PIXELS/,
   /COLOR_INDEX.*(SCALE|BIAS|MAP_COLOR)/,
   /^(draw|copy)Pixels.*MAP_COLOR/,
   /^(copyTex|readPixels.*FLOAT|copyPixels.*,(STENCIL|DEPTH) ).*pixelTransfer/,
   /^tex.*(COLOR_INDEX|pixelTransfer).*pixelStore/,
+  /^tex.*SWAP_BYTES.*SKIP|^tex.*SKIP.*SWAP_BYTES/,
 ];
 
 /** Makes a call under a random pixel store and transfer. Output is not byte-swapped, or a near miss would look far. */

@@ -67,6 +67,8 @@ function anyMove(r: Random): Move {
   if (/^rasterPos/.test(step[0]))
     return checked(['clipControl', 'LOWER_LEFT', 'NEGATIVE_ONE_TO_ONE'], ['color4f', ...r.reals(4)], step);
   if (step[0] === 'frustum') return checked(['matrixMode', 'PROJECTION'], step);
+  // Mesa writes past its own copy of a bitmap whose rows are whole bytes and start within one.
+  if (step[0] === 'polygonStipple') return checked(['pixelStorei', 'UNPACK_SKIP_PIXELS', 0], step);
   // Mesa cannot map a buffer of no bytes.
   return step[0] === 'mapBuffer' ? checked(['bufferData', step[1], 8, r.bytes(8), 'STATIC_DRAW'], step) : checked(step);
 }
@@ -119,7 +121,7 @@ export function enums(r: Random): Move[] {
   for (;;) {
     const step = r.chance(0.25) ? roomy(r.pick([...commands, ['isEnabled', 'FOG']])) : r.pick(Set.EVERY_SETTER)(r);
     const positions = step.flatMap((argument, at) => (at > 0 && typeof argument === 'string' ? at : []));
-    if (positions.length > 0 && !/^(push|map[12]|multiTex|activeTex|bindTex)/.test(step[0]))
+    if (positions.length > 0 && !/^(push|map[12]|polygonStipple|multiTex|activeTex|bindTex)/.test(step[0]))
       return sweep(step, r.pick(positions));
   }
 }
