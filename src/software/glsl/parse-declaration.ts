@@ -99,6 +99,7 @@ function parseStruct(parser: Parser, at: Token): Type {
 /** The type of the name just read: `type`, or an array of it. */
 export function parseArraySuffix(parser: Parser, name: Token, type: Type): Type {
   if (type === VOID) throw new CompileError(name, 'a variable cannot be void');
+  parser.spend(type.size);
   if (!parser.accept('[')) return type;
   const length = parseAssignment(parser);
   if (!isConstant(length) || length.type !== INT || !(length.value[0] > 0))

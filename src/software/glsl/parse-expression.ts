@@ -64,6 +64,8 @@ function parsePostfix(parser: Parser): Expression {
   let base = parsePrimary(parser);
   for (;;) {
     const at = parser.token;
+    // Naming an array touches none of its elements.
+    if (base.kind !== 'variable' || base.type.kind !== 'array') parser.spend(base.type.size);
     if (parser.accept('.')) base = rules.member(parser.identifier(), base);
     else if (parser.accept('++') || parser.accept('--')) base = rules.increment(at, parser.stage, base, true);
     else if (parser.accept('[')) {
@@ -119,6 +121,7 @@ function resolveCall(parser: Parser, name: Token, operands: Expression[]): Expre
     types.length === operands.length && types.every((type, i) => sameType(type, operands[i].type));
   const declared = parser.lookUp(name.text);
   if (declared && !Array.isArray(declared)) throw new CompileError(name, 'this is not a function');
+  parser.spend((declared?.length ?? 0) * (operands.length + 1));
   const callee = declared?.find(({ parameters }) => fits(parameters.map(({ type }) => type)));
   if (callee) {
     callee.parameters.forEach(

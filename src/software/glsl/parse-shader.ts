@@ -78,6 +78,7 @@ function declareFunction(
   if (name.text === 'main' && (result !== VOID || parameters.length > 0))
     throw new CompileError(name, "main must be 'void main()'");
 
+  parser.spend(result.size + overloads.length * (parameters.length + 1));
   const earlier = overloads.find((overload) => fits(overload.parameters.map(({ type }) => type)));
   if (!earlier) return overloads[overloads.push({ name: name.text, result, parameters }) - 1];
   const qualifiedAlike = earlier.parameters.every(

@@ -3,7 +3,7 @@
  *
  * Parsing and checking are one recursive descent, as GLSL needs a name's meaning to parse it. The first fault ends it.
  */
-import { MAX_NESTING } from '../limits';
+import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
 import { builtInVariables } from './built-ins';
 import type { Preprocessed } from './preprocessor';
 import { CompileError, type Token } from './tokens';
@@ -26,6 +26,9 @@ const RESERVED = words(`asm class union enum typedef template this packed goto s
   hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler1D sampler3D sampler1DShadow sampler2DShadow sampler2DRect
   sampler3DRect sampler2DRectShadow sizeof cast namespace using`);
 
+/** A vec4 for each token. */
+const MAX_WORK = 4 * MAX_SHADER_TOKENS;
+
 export const isVariable = (meaning: Meaning | undefined): meaning is Variable =>
   meaning !== undefined && 'storage' in meaning;
 
@@ -39,6 +42,7 @@ export class Parser {
   private readonly scopes: Scope[];
   private at = 0;
   private nesting = 0;
+  private work = 0;
 
   constructor(
     readonly stage: Stage,
@@ -111,6 +115,13 @@ export class Parser {
     const result = read();
     this.nesting--;
     return result;
+  }
+
+  /** Counts the components and overloads that are about to be gone through, which one token can make thousands of. */
+  spend(steps: number): void {
+    this.work += steps;
+    if (this.work > MAX_WORK)
+      throw new CompileError(this.token, `the shader takes more than ${MAX_WORK} steps to check`);
   }
 
   scoped<T>(read: () => T): T {

@@ -10,7 +10,7 @@ import type { Framebuffer } from './framebuffers';
 import type { Host } from './host';
 import type { ProgramObject } from './programs';
 import type { Renderbuffer } from './renderbuffers';
-import { Surface } from './surface';
+import { isFloatType, Surface } from './surface';
 import type { TextureObject } from './textures';
 import { VertexArrayObject } from './vertex-arrays';
 
@@ -64,6 +64,17 @@ export class Device {
 
   has(extension: ExtensionName): boolean {
     return this.extensions.has(extension);
+  }
+
+  get drawsFloats(): boolean {
+    return this.has('WEBGL_color_buffer_float') || this.has('EXT_color_buffer_half_float');
+  }
+
+  /** Whether a texture of this type may be sampled with linear filters. */
+  filters(type: number): boolean {
+    return (
+      !isFloatType(type) || this.has(type === GL.FLOAT ? 'OES_texture_float_linear' : 'OES_texture_half_float_linear')
+    );
   }
 
   /** Made when first needed, and again when the canvas has changed size. */

@@ -18,6 +18,8 @@ interface Extension {
 
 const vertexArray = nullable(objectOf(VertexArrayHandle, arrays.VertexArrayObject));
 
+const COLOR_BUFFER_CONSTANTS = ['FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT', 'UNSIGNED_NORMALIZED_EXT'] as const;
+
 const STANDARD = {
   ANGLE_instanced_arrays: {
     constants: ['VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE'],
@@ -39,6 +41,7 @@ const STANDARD = {
     ],
     methods: { clipControlEXT: action(clipControl, uint, uint) },
   },
+  EXT_color_buffer_half_float: { constants: ['RGBA16F_EXT', 'RGB16F_EXT', ...COLOR_BUFFER_CONSTANTS] },
   EXT_float_blend: {},
   EXT_frag_depth: {},
   EXT_shader_texture_lod: {},
@@ -46,6 +49,8 @@ const STANDARD = {
   OES_standard_derivatives: { constants: ['FRAGMENT_SHADER_DERIVATIVE_HINT_OES'] },
   OES_texture_float: {},
   OES_texture_float_linear: {},
+  OES_texture_half_float: { constants: ['HALF_FLOAT_OES'] },
+  OES_texture_half_float_linear: {},
   OES_vertex_array_object: {
     constants: ['VERTEX_ARRAY_BINDING_OES'],
     methods: {
@@ -55,9 +60,7 @@ const STANDARD = {
       isVertexArrayOES: test(exists, vertexArray),
     },
   },
-  WEBGL_color_buffer_float: {
-    constants: ['RGBA32F_EXT', 'FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT', 'UNSIGNED_NORMALIZED_EXT'],
-  },
+  WEBGL_color_buffer_float: { constants: ['RGBA32F_EXT', ...COLOR_BUFFER_CONSTANTS] },
   WEBGL_depth_texture: { constants: ['UNSIGNED_INT_24_8_WEBGL'] },
   WEBGL_lose_context: {
     methods: { loseContext: always((host) => host.lose()), restoreContext: always((host) => host.restore()) },
@@ -108,8 +111,9 @@ export function getExtension(device: Device, wanted: string): object | null {
   if (!extensions.has(name)) {
     const made: object = Object.create(prototype, { [HOST]: { value: host } });
     extensions.set(name, name === 'WEBGL_lose_context' ? (host.loseContextExtension ??= made) : made);
-    // OES_texture_float asks this of a device that can draw to floats.
+    // The two extensions ask this of a device that can draw to floats.
     if (name === 'OES_texture_float') getExtension(device, 'WEBGL_color_buffer_float');
+    if (name === 'OES_texture_half_float') getExtension(device, 'EXT_color_buffer_half_float');
   }
   return extensions.get(name)!;
 }

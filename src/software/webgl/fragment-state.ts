@@ -57,7 +57,7 @@ export function blendFunc(device: Device, source: number, destination: number): 
 /** It is clamped as it is set, unless it may go to a float buffer. */
 export function blendColor(device: Device, red: number, green: number, blue: number, alpha: number): void {
   const color = [red, green, blue, alpha];
-  device.state.blendColor = device.has('WEBGL_color_buffer_float') ? color : color.map(clampToUnit);
+  device.state.blendColor = device.drawsFloats ? color : color.map(clampToUnit);
 }
 
 export function clearColor(device: Device, red: number, green: number, blue: number, alpha: number): void {

@@ -181,9 +181,9 @@ export function getFramebufferAttachmentParameter(
   if (!attachment) return name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE ? GL.NONE : invalidEnum('pname', name);
   const { object, face } = attachment;
   if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) return object.handle;
-  if (name === FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT && device.has('WEBGL_color_buffer_float')) {
+  if (name === FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT && device.drawsFloats) {
     if (point === GL.DEPTH_STENCIL_ATTACHMENT) invalidOperation('depth and stencil differ in type');
-    return surfaceOf(attachment)?.type === GL.FLOAT ? GL.FLOAT : UNSIGNED_NORMALIZED_EXT;
+    return surfaceOf(attachment)?.color?.format === 'rgba32f' ? GL.FLOAT : UNSIGNED_NORMALIZED_EXT;
   }
   if (object instanceof Renderbuffer)
     return name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE ? GL.RENDERBUFFER : invalidEnum('pname', name);

@@ -30,11 +30,11 @@ export function checkOptions(options: DeviceOptions): void {
 }
 
 /** Digits in a string count, as they do in a canvas's attribute. */
-export function sizeOption(name: string, value: unknown): number {
+export function sizeOption(name: string, value: unknown, limit = MAX_TEXTURE_SIZE): number {
   const size = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
-  const rule = `${name} must be a whole number from 0 to ${MAX_TEXTURE_SIZE}, not ${describe(value)}.`;
+  const rule = `${name} must be a whole number from 0 to ${limit}, not ${describe(value)}.`;
   if (typeof size !== 'number') throw new TypeError(rule);
-  if (!Number.isInteger(size) || size < 0 || size > MAX_TEXTURE_SIZE) throw new RangeError(rule);
+  if (!Number.isInteger(size) || size < 0 || size > limit) throw new RangeError(rule);
   return size;
 }
 

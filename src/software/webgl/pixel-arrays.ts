@@ -2,7 +2,7 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { Device } from './device';
 import { invalidEnum, invalidOperation, invalidValue, requireOneOf } from './errors';
-import { UNSIGNED_INT_24_8_WEBGL } from './extension-constants';
+import { HALF_FLOAT_OES, UNSIGNED_INT_24_8_WEBGL } from './extension-constants';
 import { arrayKind } from './idl';
 import { isDepthFormat } from './surface';
 import { isColorFormat, PACKED_TYPES, pixelLength, rowStride, type Components, type Pixels } from './texels';
@@ -14,6 +14,7 @@ export const isTextureFormat = (device: Device, format: number): boolean =>
 
 function isTextureType(device: Device, type: number): boolean {
   if (type === GL.FLOAT) return device.has('OES_texture_float');
+  if (type === HALF_FLOAT_OES) return device.has('OES_texture_half_float');
   if (DEPTH_TYPES.includes(type)) return device.has('WEBGL_depth_texture');
   return type === GL.UNSIGNED_BYTE || PACKED_TYPES.has(type);
 }

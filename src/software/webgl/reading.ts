@@ -20,7 +20,7 @@ export function readPixels(
 ): void {
   if (!array) invalidValue('the pixels cannot be null');
   requireOneOf('format', format, FORMATS);
-  const float = type === GL.FLOAT && device.has('WEBGL_color_buffer_float');
+  const float = type === GL.FLOAT && device.drawsFloats;
   if (type !== GL.UNSIGNED_BYTE && !PACKED_TYPES.has(type) && !float) invalidEnum('type', type);
   requireSize(width, height);
   const image = colorToRead(device);

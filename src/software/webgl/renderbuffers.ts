@@ -4,20 +4,23 @@ import { MAX_TEXTURE_SIZE } from '../limits';
 import type { Target } from '../raster/draw-state';
 import type { Device } from './device';
 import { invalidEnum, invalidOperation, invalidValue, requireSize } from './errors';
-import { RGBA32F_EXT } from './extension-constants';
+import { RGB16F_EXT, RGBA16F_EXT, RGBA32F_EXT } from './extension-constants';
+import type { ExtensionName } from './extensions';
 import { RenderbufferHandle, type Handle } from './handles';
 import { isDeletable, requireBindable, Resource } from './resource';
 import { Surface } from './surface';
 
 /** How each internal format is stored. OpenGL ES 2.0 §4.4.3 allows more bits than its name says. */
-const FORMATS = new Map<number, number>([
-  [GL.RGBA4, GL.RGBA],
-  [GL.RGB5_A1, GL.RGBA],
-  [GL.RGB565, GL.RGB],
-  [RGBA32F_EXT, GL.RGBA],
-  [GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT],
-  [GL.STENCIL_INDEX8, GL.STENCIL_INDEX8],
-  [GL.DEPTH_STENCIL, GL.DEPTH_STENCIL],
+const FORMATS = new Map<number, { format: number; floatsBy?: ExtensionName }>([
+  [GL.RGBA4, { format: GL.RGBA }],
+  [GL.RGB5_A1, { format: GL.RGBA }],
+  [GL.RGB565, { format: GL.RGB }],
+  [RGB16F_EXT, { format: GL.RGB, floatsBy: 'EXT_color_buffer_half_float' }],
+  [RGBA16F_EXT, { format: GL.RGBA, floatsBy: 'EXT_color_buffer_half_float' }],
+  [RGBA32F_EXT, { format: GL.RGBA, floatsBy: 'WEBGL_color_buffer_float' }],
+  [GL.DEPTH_COMPONENT16, { format: GL.DEPTH_COMPONENT }],
+  [GL.STENCIL_INDEX8, { format: GL.STENCIL_INDEX8 }],
+  [GL.DEPTH_STENCIL, { format: GL.DEPTH_STENCIL }],
 ]);
 
 export class Renderbuffer extends Resource {
@@ -70,13 +73,12 @@ export function renderbufferStorage(
   height: number,
 ): void {
   const renderbuffer = boundRenderbuffer(device, target);
-  const format = FORMATS.get(internalFormat);
-  const float = internalFormat === RGBA32F_EXT;
-  if (!format || (float && !device.has('WEBGL_color_buffer_float'))) invalidEnum('internalformat', internalFormat);
+  const { format, floatsBy } = FORMATS.get(internalFormat) ?? {};
+  if (!format || (floatsBy && !device.has(floatsBy))) invalidEnum('internalformat', internalFormat);
   requireSize(width, height);
   if (width > MAX_TEXTURE_SIZE || height > MAX_TEXTURE_SIZE)
     invalidValue(`a renderbuffer is at most ${MAX_TEXTURE_SIZE} pixels wide and high`);
-  const surface = new Surface(device.engine, format, float ? GL.FLOAT : GL.UNSIGNED_BYTE, width, height);
+  const surface = new Surface(device.engine, format, floatsBy ? GL.FLOAT : GL.UNSIGNED_BYTE, width, height);
   renderbuffer.surface?.free();
   renderbuffer.surface = surface;
   renderbuffer.internalFormat = internalFormat;

@@ -11,6 +11,9 @@ import { sizeOption, type DeviceOptions } from './options';
 /** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
 const CONSTANTS = Object.fromEntries(Object.entries({ ...GL, STENCIL_INDEX }).filter(([name]) => name !== 'RGBA8'));
 
+/** HTML's. The drawing buffer stops growing at the largest texture size. */
+const MAX_CANVAS_SIZE = 2 ** 31 - 1;
+
 class RenderingContext implements Hosted {
   declare readonly [HOST]: Host;
 
@@ -37,7 +40,10 @@ class RenderingContext implements Hosted {
   }
 
   resize(width: number, height: number): void {
-    const size = { width: sizeOption('width', width), height: sizeOption('height', height) };
+    const size = {
+      width: sizeOption('width', width, MAX_CANVAS_SIZE),
+      height: sizeOption('height', height, MAX_CANVAS_SIZE),
+    };
     Object.assign(hostOf(this, 'resize').canvas, size);
   }
 

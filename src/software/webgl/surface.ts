@@ -2,8 +2,11 @@ import * as GL from '../../spec-data/webgl-constants.generated';
 import type { Target } from '../raster/draw-state';
 import type { Engine } from '../raster/engine';
 import type { Image } from '../raster/storage';
+import { HALF_FLOAT_OES } from './extension-constants';
 
 export const isDepthFormat = (format: number): boolean => format === GL.DEPTH_COMPONENT || format === GL.DEPTH_STENCIL;
+/** Half floats are stored as whole ones. */
+export const isFloatType = (type: number): boolean => type === GL.FLOAT || type === HALF_FLOAT_OES;
 export const hasAlpha = (format: number): boolean => format !== GL.RGB && format !== GL.LUMINANCE;
 
 /** The pixels of a texture level, a renderbuffer or the drawing buffer. */
@@ -25,7 +28,7 @@ export class Surface implements Target {
     const stencil = format === GL.DEPTH_STENCIL || format === GL.STENCIL_INDEX8;
     try {
       if (!depth && !stencil)
-        this.color = engine.createImage(type === GL.FLOAT ? 'rgba32f' : 'rgba8', width, height, !hasAlpha(format));
+        this.color = engine.createImage(isFloatType(type) ? 'rgba32f' : 'rgba8', width, height, !hasAlpha(format));
       if (depth || extra?.depth) this.depth = engine.createImage('depth', width, height);
       if (stencil || extra?.stencil) this.stencil = engine.createImage('stencil', width, height);
     } catch (error) {

@@ -1,7 +1,8 @@
 /** Moves colours between the user's arrays and the engine's images, which hold RGBA whatever their format. */
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { Image } from '../raster/storage';
-import type { Surface } from './surface';
+import { HALF_FLOAT_OES } from './extension-constants';
+import { isFloatType, type Surface } from './surface';
 
 const { ceil, max, min, round } = Math;
 
@@ -50,10 +51,20 @@ export function componentsOf(image: Image): [Components, number] {
   return image.format === 'rgba8' ? [image.bytes(), image.stride] : [image.floats(), image.stride / 4];
 }
 
+/** IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction. */
+function fromHalf(bits: number): number {
+  const sign = bits & 0x8000 ? -1 : 1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  if (exponent === 31) return fraction ? NaN : sign * Infinity;
+  return sign * (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25);
+}
+
 function widenRow({ data, width, format, type }: Pixels, from: number, out: Components, to: number, one: number): void {
   const end = to + 4 * width;
   const bits = PACKED_TYPES.get(type);
-  if (format === GL.RGBA && !bits) return out.set(data.subarray(from, from + 4 * width), to);
+  const half = type === HALF_FLOAT_OES;
+  if (format === GL.RGBA && !bits && !half) return out.set(data.subarray(from, from + 4 * width), to);
   const step = pixelLength(format, type);
   for (let channel = 0, shift = 16; channel < 4; channel++) {
     const place = CHANNELS.get(format)![channel];
@@ -63,7 +74,7 @@ function widenRow({ data, width, format, type }: Pixels, from: number, out: Comp
       const mask = (1 << bits[channel]) - 1;
       shift -= bits[channel];
       for (let at = from; i < end; i += 4) out[i] = round((((data[at++] >> shift) & mask) * 255) / mask);
-    } else for (let at = from + place; i < end; i += 4, at += step) out[i] = data[at];
+    } else for (let at = from + place; i < end; i += 4, at += step) out[i] = half ? fromHalf(data[at]) : data[at];
   }
 }
 
@@ -92,12 +103,12 @@ export function writePixels(
   premultiply: boolean,
 ): void {
   const [out, stride] = componentsOf(surface.color!);
-  const one = surface.type === GL.FLOAT ? 1 : 255;
+  const one = isFloatType(surface.type) ? 1 : 255;
   for (let row = 0; row < pixels.height; row++) {
     const start = (y + row) * stride + 4 * x;
     const end = start + 4 * pixels.width;
     widenRow(pixels, (flip ? pixels.height - 1 - row : row) * pixels.stride, out, start, one);
-    if (surface.type === GL.FLOAT && pixels.type !== GL.FLOAT) for (let i = start; i < end; i++) out[i] /= 255;
+    if (one === 1 && !isFloatType(pixels.type)) for (let i = start; i < end; i++) out[i] /= 255;
     if (premultiply) premultiplyRow(out, start, end, one);
     if (pixels.format !== surface.format) narrowRow(out, start, end, surface.format, one);
   }

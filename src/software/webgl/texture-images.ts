@@ -223,8 +223,7 @@ export function generateMipmap(device: Device, target: number): void {
   const { format, type, width, height } = base;
   if (!isPowerOfTwo(width) || !isPowerOfTwo(height)) invalidOperation('the sizes must be powers of two');
   if (!base.color) invalidOperation('a depth texture has only level 0');
-  if (type === GL.FLOAT && !device.has('OES_texture_float_linear'))
-    invalidOperation('filtering floats needs OES_texture_float_linear');
+  if (!device.filters(type)) invalidOperation('filtering floats needs the _linear extension for their type');
   texture.faces.forEach((levels, face) => {
     for (let level = 1; level < levelCount(base); level++) {
       const surface = overwrite({ texture, face, level }, format, type, sizeAt(width, level), sizeAt(height, level));

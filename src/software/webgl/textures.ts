@@ -76,7 +76,7 @@ export class TextureObject extends Resource {
   get sampled(): Texture | undefined {
     if (this.known === null) this.known = this.assemble();
     const { known } = this;
-    if (known?.faces[0][0].format !== 'rgba32f' || this.device.has('OES_texture_float_linear')) return known;
+    if (!known || this.device.filters(this.faces[0][0]!.type)) return known;
     const nearest = known.minFilter === GL.NEAREST || known.minFilter === GL.NEAREST_MIPMAP_NEAREST;
     return nearest && known.magFilter === GL.NEAREST ? known : undefined;
   }
