@@ -25,7 +25,7 @@ function once(plugin) {
 
 const compilers = [esbuild({ sourceMap: false }), inlineConstants()].map(once);
 const plugins = ({ minify: minified } = {}) => [
-  nodeResolve({ extensions: ['.ts', '.js'] }),
+  nodeResolve({ extensions: ['.ts', '.js'], ignoreSideEffectsForRoot: true }),
   commonjs({ include: /node_modules/ }),
   ...compilers,
   minified && minify(),
@@ -41,7 +41,8 @@ const into = (format, extension) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
-  generatedCode: 'es2015',
+  // The declarations' plugin reads namespaces only in Rollup's older form.
+  generatedCode: extension.startsWith('d.') ? 'es5' : 'es2015',
   hoistTransitiveImports: false,
 });
 
