@@ -40,11 +40,14 @@ function argument(command: CommandName, { name, type, indirection, readOnly, len
 
   const [heap, shift] = HEAPS[type]!;
   const count = readOnly && (length || (name === 'params' && MOST_PARAMETERS));
-  if (!count) return `${name} ? ${heap}.subarray(${name} >>> ${shift}) : null`;
+  // Null means no image, but for any other array it is what C passes with a count of 0.
+  const nothing = type === 'void' || name === 'bitmap' ? 'null' : `${heap}.subarray(0, 0)`;
+  // A rectangle has two vectors, which one kept array could not hold.
+  if (!count || command.startsWith('rect')) return `${name} ? ${heap}.subarray(${name} >>> ${shift}) : ${nothing}`;
   // A short vector may come with every vertex, so it is copied into an array that is kept, and nothing is allocated.
   const kept = `${RUNTIME}.vectors.${heap}[${count}]`;
   const copies = Array.from({ length: count }, (_, at) => `kept[${at}] = ${heap}[(${name} >>> ${shift}) + ${at}]`);
-  return `${name} ? (kept = ${kept}, ${copies.join(', ')}, kept) : null`;
+  return `${name} ? (kept = ${kept}, ${copies.join(', ')}, kept) : ${nothing}`;
 }
 
 /** The parameters and body of the function that C calls for a command. */

@@ -92,6 +92,15 @@ static void vectors(void) {
   record();
   glCallLists(1, GL_UNSIGNED_INT, &list);
   report("vectors of each type");
+
+  GLshort corner[] = {0, 1};
+  glGenTextures(0, NULL);
+  glDeleteTextures(0, NULL);
+  glClear(GL_COLOR_BUFFER_BIT);
+  glColor3ubv(bytes);
+  glRectsv(shorts, corner);
+  glReadPixels(25, 75, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, bytes);
+  printf("two vectors in one call, and null for no elements: %d %d\n", bytes[1], glGetError());
 }
 
 static void lookUp(void) {
