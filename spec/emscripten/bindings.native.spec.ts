@@ -95,7 +95,8 @@ describe("GLUT's shapes and fonts", () => {
     "%s has freeglut's vertices and normals, and its winding",
     (name) => {
       const [one, other] = [ours, theirs].map((each) => primitives(each.get(name)));
-      const near = (a, b) => a.every((value, index) => Math.abs(value - b[index]) < 0.02);
+      const { abs } = Math;
+      const near = (a, b) => a.every((value, index) => abs(value - b[index]) < 0.02);
       const volume = (triangles) =>
         triangles.reduce(
           (sum, [a, b, c = a]) => sum + a[2] * ((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])),
@@ -264,5 +265,12 @@ describe('a run in Node', () => {
     const [text, fates] = JSON.parse(runInNode(temporary('.cjs', driver), { FRONTFACE_FRAMES: 1 }).stdout);
     expect(text).toContain('enable(CULL_FACE)');
     expect(fates).toEqual(['culled']);
+  });
+
+  test('can be drawn again from onFrame, without that counting as a frame', () => {
+    const driver = `
+      const { frontface } = require(${JSON.stringify(script)});
+      frontface.onFrame = () => (console.log('frame'), frontface.display());`;
+    expect(runInNode(temporary('.cjs', driver), { FRONTFACE_FRAMES: 3 }).stdout).toBe('frame\n'.repeat(3));
   });
 });

@@ -27,6 +27,8 @@ describe('an opaque window, in Node and in Chromium, comes from', () => {
     ['GLUT, fully optimised', ['-O3']],
     ['SDL 1.2, with its own loop', ['-DWITH_SDL', '-sASYNCIFY']],
     ['GLFW, with its own loop', ['-DWITH_GLFW', '-sUSE_GLFW=3', '-sASYNCIFY', '-sASYNCIFY_IMPORTS=glfwSwapBuffers']],
+    ['GLFW 2', ['-DWITH_GLFW2']],
+    ['EGL', ['-DWITH_EGL']],
     ['emscripten_webgl_create_context', ['-DWITH_HTML5']],
   ])('%s', async (_name, flags) => {
     const { script } = emcc(program('windows.c'), ...flags);

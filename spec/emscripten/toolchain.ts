@@ -1,11 +1,13 @@
 // Builds a C program natively and with emcc, and runs it on Mesa, in Node and in Chromium.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
 
-export const LIBRARY = resolve('dist/frontface.emscripten.js');
+const BUILDS = resolve('out/emcc');
+const LIBRARY = resolve('dist/frontface.emscripten.js');
 export const HEADERS = ['-I', resolve('dist/include')];
 export const program = (name) => join(__dirname, 'programs', name);
 
@@ -30,13 +32,25 @@ function succeed(command, parameters, environment?) {
   return result;
 }
 
-/** Returns the script, and what the compiler warned of. Debian's emcc needs NODE_PATH to optimise. */
+const digest = (...parts) => createHash('sha1').update(parts.join('\0')).digest('hex');
+const headers = readdirSync('dist/include', { recursive: true }).filter((name) => name.endsWith('.h'));
+const libraryVersion = digest(readFileSync(LIBRARY), ...headers.map((name) => readFileSync(`dist/include/${name}`)));
+
+/**
+ * Returns the script, and what the compiler warned of. A build is kept until the library changes. Debian's emcc needs
+ * NODE_PATH to optimise.
+ */
 export function emcc(source, ...flags) {
-  const script = temporary('.js');
-  const { stderr } = succeed('emcc', [source, '--js-library', LIBRARY, ...flags, '-o', script], {
-    NODE_PATH: '/usr/share/nodejs',
-  });
-  return { script, warnings: stderr };
+  const stem = join(BUILDS, digest(readFileSync(source), ...flags));
+  const [script, note] = [`${stem}.js`, `${stem}.json`];
+  if (!existsSync(note) || JSON.parse(readFileSync(note, 'utf8')).libraryVersion !== libraryVersion) {
+    mkdirSync(BUILDS, { recursive: true });
+    writeFileSync(join(BUILDS, 'package.json'), '{ "type": "commonjs" }');
+    const parameters = [source, '--js-library', LIBRARY, ...flags, '-o', script];
+    const { stderr } = succeed('emcc', parameters, { NODE_PATH: '/usr/share/nodejs' });
+    writeFileSync(note, JSON.stringify({ libraryVersion, warnings: stderr }));
+  }
+  return { script, warnings: JSON.parse(readFileSync(note, 'utf8')).warnings };
 }
 
 function gcc(source, ...flags) {
@@ -48,9 +62,12 @@ function gcc(source, ...flags) {
 export const runNatively = (source, ...settings) =>
   succeed('xvfb-run', ['-a', '-s', '-screen 0 800x600x24', 'env', ...settings, gcc(source)]).stdout;
 
+let capture;
+
 export function nativePicture(source, frames) {
+  capture ??= gcc(program('capture.c'), '-shared', '-fPIC');
   const path = temporary('.rgba');
-  runNatively(source, `LD_PRELOAD=${gcc(program('capture.c'), '-shared', '-fPIC')}`, `FRAMES=${frames}`, `OUT=${path}`);
+  runNatively(source, `LD_PRELOAD=${capture}`, `FRAMES=${frames}`, `OUT=${path}`);
   const file = readFileSync(path);
   const [width, height] = [file.readInt32LE(0), file.readInt32LE(4)];
   const rows = Array.from({ length: height }, (_, y) => file.subarray(8 + 4 * width * y, 8 + 4 * width * (y + 1)));
@@ -65,31 +82,31 @@ export function nodePicture(script, frames) {
   return PNG.sync.read(readFileSync(path));
 }
 
-/** Opens a program on a white page. It is stopped after `frames` frames, and `window.printed` collects its output. */
-export async function open(browser, script, frames = Infinity) {
+/** Opens a program on a white page. It is stopped after `frames` frames. */
+async function open(browser, script, frames) {
   const page = await browser.newPage();
   const errors = [];
   const html = `<!doctype html><body style="margin: 0"><canvas id="canvas"></canvas><script>
-    var printed = [], drawn = 0;
-    var Module = { canvas: document.querySelector('canvas'), print: (line) => printed.push(line), frontface: {
+    var drawn = 0;
+    var Module = { canvas: document.querySelector('canvas'), frontface: {
       onFrame() { if (++drawn >= ${frames}) requestAnimationFrame = setTimeout = () => 0; },
     } };
     </script><script src="${script}"></script>`;
   page.on('pageerror', (error) => errors.push(error.message));
   await page.route('**/*', (route) => {
     const path = new URL(route.request().url()).pathname;
-    return route.fulfill(path.startsWith(folder) ? { path } : { contentType: 'text/html', body: html });
+    return route.fulfill(path.startsWith(BUILDS) ? { path } : { contentType: 'text/html', body: html });
   });
   await page.goto('http://localhost/');
   return { page, errors };
 }
 
-/** What Chromium shows of a program's canvas, once it has drawn that many frames or has nothing more to draw. */
-export async function browserPicture(browser, script, frames, drawn = frames) {
+/** What Chromium shows of a program's canvas, once it has drawn that many frames. */
+export async function browserPicture(browser, script, frames) {
   const { page, errors } = await open(browser, script, frames);
-  for (let tries = 0; tries < 300 && !errors.length && (await page.evaluate('drawn')) < drawn; tries++)
+  for (let tries = 0; tries < 300 && !errors.length && (await page.evaluate('drawn')) < frames; tries++)
     await page.waitForTimeout(100);
-  expect(errors).toEqual([]);
+  expect([errors, await page.evaluate('drawn')]).toEqual([[], frames]);
   const clip = await page.evaluate('({ x: 0, y: 0, width: Module.canvas.width, height: Module.canvas.height })');
   const picture = PNG.sync.read(await page.screenshot({ clip }));
   await page.close();
@@ -103,12 +120,14 @@ export async function browserPicture(browser, script, frames, drawn = frames) {
 export function pictureDistance(picture, reference) {
   const { width, height } = reference;
   if (picture.width !== width || picture.height !== height) return Infinity;
+  // Globals are slow inside Jest.
+  const { abs, min, max } = Math;
   const neighbours = [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((x) => 4 * (y * width + x)));
   const strays = (one, other, at) =>
     [at, at + 1, at + 2].some((index) => {
-      if (Math.abs(one[index] - other[index]) <= 8) return false;
+      if (abs(one[index] - other[index]) <= 8) return false;
       const near = neighbours.map((offset) => other[index + offset] ?? other[index]);
-      return one[index] < Math.min(...near) - 8 || one[index] > Math.max(...near) + 8;
+      return one[index] < min(...near) - 8 || one[index] > max(...near) + 8;
     });
   let [off, foreground] = [0, 0];
   for (let at = 0; at < 4 * width * height; at += 4) {

@@ -11,7 +11,7 @@ export interface ProgramHooks {
   onFrame?(gl: LegacyContext): void;
   /** The current context. */
   readonly gl?: LegacyContext | null;
-  /** Calls the display callback of GLUT's current window, now. */
+  /** Calls the display callback of GLUT's current window, now. That does not count as a frame. */
   display?(): void;
 }
 

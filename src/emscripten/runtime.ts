@@ -51,6 +51,7 @@ export class Runtime {
   private frames = 0;
   private blockingSince = 0;
   private hasPage = false;
+  private displayingAgain = false;
 
   constructor(private readonly host: Host) {
     const { module, node } = host;
@@ -144,9 +145,23 @@ export class Runtime {
   }
 
   private publish(): void {
-    const { contexts, toolkit } = this;
+    const { contexts } = this;
     Object.defineProperty(contexts.hooks, 'gl', { get: () => contexts.current, configurable: true });
-    contexts.hooks.display = () => void toolkit.window().call('display');
+    contexts.hooks.display = () => this.displayAgain();
+  }
+
+  /** Draws for the inspector's sake. It is not one of the program's frames, so `onFrame` may ask for it. */
+  private displayAgain(): void {
+    const window = this.toolkit.window();
+    const { frames } = window;
+    this.displayingAgain = true;
+    try {
+      window.call('display');
+    } finally {
+      this.displayingAgain = false;
+      window.frames = frames;
+      window.flushed = false;
+    }
   }
 
   private selectWindow(window: Window | null): void {
@@ -157,11 +172,12 @@ export class Runtime {
 
   private endWindowFrame(window: Window): void {
     const { run, toolkit } = this;
+    if (this.displayingAgain) return;
     // A program that loops by itself, or within one callback, never gives GLUT's loop the chance to stop it.
     if (run && window.frames > run.limit) run.finish();
+    if (window.mode & GLUT.DOUBLE) run?.keep(window.surface.device);
     this.contexts.hooks.onFrame?.(window.surface.gl);
     if (!run) return this.noticeBlocking();
-    if (window.mode & GLUT.DOUBLE) run.keep(window.surface.device);
     if (window.frames === run.limit && toolkit.windows.size === 1) run.finish();
   }
 

@@ -52,6 +52,38 @@ int main(void) {
   }
 }
 
+#elif defined WITH_GLFW2
+#include <GL/glfw.h>
+#include <emscripten.h>
+
+static void step(void) {
+  if (glfwExtensionSupported("GL_ARB_multitexture")) draw();
+  glfwSwapBuffers();
+}
+
+int main(void) {
+  glfwInit();
+  glfwOpenWindow(WIDTH, HEIGHT, 8, 8, 8, 8, 24, 0, GLFW_WINDOW);
+  emscripten_set_main_loop(step, 0, 1);
+}
+
+#elif defined WITH_EGL
+#include <EGL/egl.h>
+#include <emscripten/html5.h>
+
+int main(void) {
+  EGLint wanted[] = {EGL_DEPTH_SIZE, 16, EGL_NONE}, version[] = {EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE}, count;
+  EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+  EGLConfig config;
+  emscripten_set_canvas_element_size("#canvas", WIDTH, HEIGHT);
+  eglInitialize(display, NULL, NULL);
+  eglChooseConfig(display, wanted, &config, 1, &count);
+  EGLSurface surface = eglCreateWindowSurface(display, config, 0, NULL);
+  eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, version));
+  do draw();
+  while (eglSwapBuffers(display, surface) && frame < 3);
+}
+
 #elif defined WITH_HTML5
 #include <emscripten.h>
 #include <emscripten/html5.h>
