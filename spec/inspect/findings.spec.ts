@@ -387,6 +387,9 @@ const MISTAKES: [string, string, RegExp, (gl, fixed: boolean) => void][] = [
       gl.depthMask(false);
       if (fixed) gl.depthMask(true);
       gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+      gl.enable(gl.DEPTH_TEST);
+      drawTriangle(gl);
+      gl.disable(gl.DEPTH_TEST);
     },
   ],
   [
@@ -534,6 +537,15 @@ describe.each(MISTAKES)('%s, when %s,', (code, _, blamed, draw) => {
 
 /** Each with the notes that it should get. */
 const CORRECT: [string, string[], (gl) => void][] = [
+  [
+    'a masked depth clear in a frame with no depth test',
+    ['depth-clear-masked'],
+    (gl) => {
+      gl.depthMask(false);
+      gl.clear(gl.DEPTH_BUFFER_BIT);
+      drawTriangle(gl);
+    },
+  ],
   [
     'a closed mesh that loses half its faces',
     [],

@@ -55,7 +55,6 @@ export class Inspection {
         if (!record) return false;
         const drawn = recorder.legacyDraw(record, geometry, draw, earlier);
         this.close(record);
-        if (record.program === null) this.rules.drew(record);
         return drawn;
       }),
       () => delete context[INSPECTION],
@@ -71,6 +70,7 @@ export class Inspection {
     const { recorder } = this;
     recorder.stage.context.renderer.flush();
     recorder.close();
+    this.rules.drew(draw);
     if (!draw.unanalysed) return;
     recorder.stage.fellBehind();
     this.collector.add({

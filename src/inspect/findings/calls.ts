@@ -11,7 +11,7 @@ import { readState, STATE_NAMES } from '../state/rows';
 import type { Tracker } from '../state/tracker';
 import type { CallInfo, InspectedDraw } from '../types';
 import { counted } from '../words';
-import type { Collector } from './collector';
+import type { Collector, Observation } from './collector';
 
 const STACKS = STATE_NAMES.filter((name) => name.endsWith('STACK_DEPTH'));
 
@@ -19,6 +19,9 @@ export class CallRules {
   private readonly state: State;
   private readonly depths: number[];
   private readonly listIndex: number;
+  /** It loses nothing unless the depth test is then used. */
+  private blockedClear?: Observation;
+  private anyDraw = false;
 
   constructor(
     private readonly context: Context,
@@ -51,18 +54,27 @@ export class CallRules {
   }
 
   cleared(mask: number, draw: InspectedDraw): void {
-    if (!(mask & GL.DEPTH_BUFFER_BIT) || this.state.depth.mask) return;
-    this.collector.add({
+    if (!(mask & GL.DEPTH_BUFFER_BIT)) return;
+    if (this.state.depth.mask) return this.settleBlockedClear(false);
+    this.blockedClear ??= {
       code: 'depth-clear-masked',
       call: this.tracker.lastSet('DEPTH_WRITEMASK'),
       draw: draw.index,
       message: 'DEPTH_WRITEMASK was false at a clear, so the depth buffer was not cleared and keeps its old depths.',
       fix: 'Call depthMask(true) before clear.',
-    });
+    };
   }
 
-  /** For a draw by fixed function. */
+  private settleBlockedClear(matters: boolean): void {
+    if (this.blockedClear) this.collector.add({ ...this.blockedClear, note: !matters });
+    this.blockedClear = undefined;
+  }
+
   drew(draw: InspectedDraw): void {
+    if (draw.kind === 'clear') return;
+    this.anyDraw = true;
+    if (this.state.depth.test) this.settleBlockedClear(true);
+    if (draw.program !== null || draw.kind === 'pixels') return;
     for (const name of ['modelview', 'projection'] as const) {
       const { condition, culprit } = this.tracker.matrix(name);
       if (condition !== 'non-finite') continue;
@@ -105,6 +117,7 @@ export class CallRules {
 
   finished(): void {
     const { collector, tracker, state } = this;
+    this.settleBlockedClear(state.depth.test || !this.anyDraw);
     this.stackDepths().forEach((depth, index) => {
       const [name, before] = [STACKS[index], this.depths[index]];
       if (depth === before) return;

@@ -63,7 +63,12 @@ function misLit(surface: Surface, share: number, test: (face: Face) => boolean =
     if (!light || polygon.fate !== 'drawn' || !facesAway(surface, face) || !test(face)) return false;
     return abs(light.reversed - light.lit) > NOTICEABLE || light.sidesDiffer;
   });
-  return showing(faces) > share * showing(surface.faces) ? faces : [];
+  // A program may have put its lights behind to suit, in which case the right normals would darken it.
+  const gain = faces.reduce(
+    (sum, { light, showing }) => sum + showing * (light!.sidesDiffer ? 0 : light!.reversed - light!.lit),
+    0,
+  );
+  return showing(faces) > share * showing(surface.faces) && gain > -NOTICEABLE * showing(faces) ? faces : [];
 }
 
 export class FacingRules {
@@ -264,7 +269,7 @@ export class FacingRules {
         ? 'so the side that they light is culled'
         : dark.length > 0
           ? 'so they are lit as if seen from behind'
-          : 'which would matter under culling or two-sided lighting';
+          : 'which loses nothing in this frame';
     const polygons = polygonsOf(dark.length + lost.length > 0 ? [...lost, ...dark] : faces.filter(opposed));
     return {
       code: 'normals-against-winding',

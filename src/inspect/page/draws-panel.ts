@@ -6,7 +6,7 @@ import { clearedText, facingText, fateText, grouped, numberText, stateText } fro
 import { button, callView, type Child, element, fill, input, paged, row, section, table } from './dom';
 import type { PageReport } from './unpack';
 
-type Tab = 'Changed from default' | 'Set for this draw' | 'All state' | 'Polygons' | 'Shaders';
+type Tab = 'Not default' | 'Just set' | 'All state' | 'Polygons' | 'Shaders';
 
 export class DrawsPanel {
   readonly views: HTMLElement[];
@@ -17,7 +17,7 @@ export class DrawsPanel {
   private readonly filter = input('Filter the draws', { type: 'search', placeholder: 'Filter by label, call or fate' });
   private readonly stateFilter = input('Filter the state', { type: 'search', placeholder: 'Filter by name' });
   private readonly outcomes: string[] = [];
-  private tab: Tab = 'Changed from default';
+  private tab: Tab = 'Not default';
   private chosen = -1;
 
   constructor(
@@ -86,7 +86,7 @@ export class DrawsPanel {
   private showDetails(): void {
     const draw = this.report.draws[this.chosen];
     if (!draw) return;
-    const tabs: Tab[] = ['Changed from default', 'Set for this draw', 'All state'];
+    const tabs: Tab[] = ['Not default', 'Just set', 'All state'];
     if (draw.polygonCount > 0) tabs.push('Polygons');
     if (draw.program !== null) tabs.push('Shaders');
     if (!tabs.includes(this.tab)) this.tab = tabs[0];
@@ -121,18 +121,15 @@ export class DrawsPanel {
   private stateView(draw: InspectedDraw): HTMLElement {
     const { draws, defaults } = this.report;
     const wanted = this.stateFilter.value.toUpperCase();
-    const entries = Object.entries(
-      this.tab === 'Set for this draw' ? draw.changes : new StateCursor(draws).at(draw.index),
-    )
+    const entries = Object.entries(this.tab === 'Just set' ? draw.changes : new StateCursor(draws).at(draw.index))
       .filter(
-        ([name, { value }]) =>
-          name.includes(wanted) && (this.tab !== 'Changed from default' || !isSame(value, defaults[name])),
+        ([name, { value }]) => name.includes(wanted) && (this.tab !== 'Not default' || !isSame(value, defaults[name])),
       )
       .sort(([a], [b]) => (a < b ? -1 : 1));
     const rows = entries.map(([name, { value, call }]) =>
       row(element('code', name), element('code', stateText(value)), call && callView(call)),
     );
-    return table(['Name', 'Value', 'Last set by'], rows);
+    return element('div.entries', table(['Name', 'Value', 'Last set by'], rows));
   }
 
   private polygonsView(draw: InspectedDraw): HTMLElement {
