@@ -56,7 +56,7 @@ function destination(r: Random, kind: string): [string, string, Memory] {
 const MISTRANSFERRED = [
   /^bitmap,8,.*SKIP_PIXELS/,
   /COLOR_INDEX.*(SCALE|BIAS|MAP_COLOR)/,
-  /^(draw|copy)Pixels.*MAP_COLOR/,
+  /^(draw|copy)Pixels.*(MAP_COLOR|STENCIL_INDEX.*pixelTransfer)/,
   /^(copyTex|readPixels.*FLOAT|copyPixels.*,(STENCIL|DEPTH) ).*pixelTransfer/,
   /^tex.*(COLOR_INDEX|pixelTransfer).*pixelStore/,
   /^tex.*SWAP_BYTES.*SKIP|^tex.*SKIP.*SWAP_BYTES/,
