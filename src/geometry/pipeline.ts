@@ -3,7 +3,9 @@
  * WebGL lacks (polygon modes, wide lines, feedback, selection, the raster position) and whoever watches polygons.
  */
 import * as GL from '../spec-data/constants.generated';
+import { requireDrawSize } from '../state/errors';
 import type { Materials } from '../state/lighting-state';
+import { MAX_CPU_VERTICES } from '../state/limits';
 import type { State } from '../state/state';
 import { Clipper } from './clipper';
 import { isCulled, isFrontFacing, signedArea } from './facing';
@@ -34,6 +36,7 @@ export class Pipeline {
   load(geometry: Geometry, draw: Draw, units: number, earlier: readonly EarlierMaterials[]): void {
     const { primitive, processor, clipper } = this;
     const { vertices, stride } = geometry;
+    requireDrawSize(draw.vertexCount, MAX_CPU_VERTICES);
     processor.prepare(units);
     primitive.poolEnd = 0;
     primitive.allocate(draw.vertexCount);

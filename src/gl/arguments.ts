@@ -56,13 +56,16 @@ const BYTE_IMAGES = ['bitmap', 'mask'];
 
 function checkPointer(parameter: Parameter, value: unknown): unknown {
   const { name, type, indirection, length, readOnly } = parameter;
+  if (!readOnly && Array.isArray(value) && Object.isFrozen(value))
+    invalidValue(`${name} is frozen, and cannot be filled`);
   const untyped = (type === 'void' && indirection === 1) || BYTE_IMAGES.includes(name) || name === 'buffer';
   if (untyped && (value === null || typeof value === 'number' || isMemory(value) || value instanceof StoredPixels))
     return value;
-  if (untyped || typeof value !== 'object' || typeof (value as ArrayLike<unknown> | null)?.length !== 'number') {
-    invalidValue(`${name} must be an array, not ${describeValue(value)}`);
+  const values = (typeof value === 'object' ? value : null) as ArrayLike<unknown> | null;
+  if (untyped || typeof values?.length !== 'number' || typeof values[0] === 'bigint') {
+    invalidValue(`${name} must be an array of numbers, not ${describeValue(value)}`);
   }
-  return readOnly && length > 0 ? leadingElements(parameter, value as ArrayLike<unknown>, length) : value;
+  return readOnly && length > 0 ? leadingElements(parameter, values, length) : value;
 }
 
 /** Returns the arguments as the command takes them. An array of fixed length becomes a copy. */

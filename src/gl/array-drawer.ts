@@ -5,8 +5,7 @@ import { Draw, kindOf } from '../geometry/topology';
 import type { NumberArray } from '../pixels/memory';
 import type { Mesh } from '../render/mesh';
 import type { BufferObject } from '../state/client-state';
-import { outOfMemory } from '../state/errors';
-import { MAX_DRAW_VERTICES } from '../state/limits';
+import { requireDrawSize } from '../state/errors';
 import * as Slot from '../state/slots';
 import type { Context } from './context';
 
@@ -64,7 +63,7 @@ export class ArrayDrawer {
       if (indices[at] > high) high = indices[at];
     }
     this.openArrays(high);
-    if (count > MAX_DRAW_VERTICES) outOfMemory(`one draw may have at most ${MAX_DRAW_VERTICES} vertices`);
+    requireDrawSize(count);
     return [low, high];
   }
 

@@ -6,6 +6,7 @@ import { Renderer } from '../render/renderer';
 import { Resources } from '../render/resources';
 import * as GL from '../spec-data/constants.generated';
 import { GLError } from '../state/errors';
+import { MAX_ERROR_REPORTS } from '../state/limits';
 import { NameTable } from '../state/name-table';
 import { State } from '../state/state';
 import { ArrayDrawer } from './array-drawer';
@@ -67,6 +68,7 @@ export class Context {
   /** Hook calls that wait for the user's call to finish. */
   readonly notices: (() => void)[] = [];
   private notifying = false;
+  private errorsWaiting = 0;
 
   /** What to do on disposal, last first. */
   readonly cleanups: (() => void)[] = [];
@@ -132,7 +134,9 @@ export class Context {
     if (!onError && this.calls.length === 0) return;
     const report = errorReport(error, callee, args);
     for (const call of this.calls) call.error ??= report;
-    if (onError) this.queueNotice(() => onError(report));
+    if (!onError || ++this.errorsWaiting > MAX_ERROR_REPORTS) return;
+    const more = this.errorsWaiting === MAX_ERROR_REPORTS ? ' Further errors of this call are not reported.' : '';
+    this.queueNotice(() => onError({ ...report, message: report.message + more }));
   }
 
   /** Moves the device's error, if it has one, into the wrapper's flag, and returns it. This waits for the device. */
@@ -158,6 +162,7 @@ export class Context {
       for (const notice of this.notices.splice(0)) notice();
     } finally {
       this.notifying = false;
+      this.errorsWaiting = 0;
     }
   }
 }

@@ -8,7 +8,8 @@ import type { Batch } from '../render/batch';
 import { PrimitiveShaper } from '../render/primitive-shaper';
 import * as GL from '../spec-data/constants.generated';
 import { signatureOf } from '../spec-data/signatures';
-import { GLError } from '../state/errors';
+import { GLError, requireDrawSize } from '../state/errors';
+import { MAX_DRAW_VERTICES } from '../state/limits';
 import { VERTEX_SIZE } from '../state/slots';
 import type { Callee } from './command';
 import type { Context } from './context';
@@ -90,7 +91,7 @@ export class Immediate implements VertexTarget {
     }
   }
 
-  private get openVertices(): number {
+  get openVertices(): number {
     return this.geometry.vertexCount - this.batch.finished;
   }
 
@@ -107,8 +108,10 @@ export class Immediate implements VertexTarget {
   submit(mode: number, count: number, elements: Uint32Array | null): void {
     const { context, batch, geometry, earlier } = this;
     const draw = this.draw.set(mode, batch.finished, this.openVertices, count, elements);
-    if (earlier.length === 0 && this.drawsDirectly(mode)) return context.renderer.submit(draw);
+    if (earlier.length === 0 && this.drawsDirectly(mode) && count <= MAX_DRAW_VERTICES)
+      return context.renderer.submit(draw);
     try {
+      requireDrawSize(count);
       let drawn = false;
       for (const observer of context.drawObservers) if (observer(geometry, draw, earlier) === true) drawn = true;
       if (drawn) return;

@@ -4,22 +4,22 @@ import { BYTES, bytesOf } from '../pixels/memory';
 import { bitmapShape, locatePixels, type PixelSource, StoredPixels } from '../pixels/unpack';
 import * as GL from '../spec-data/constants.generated';
 import type { Pointer } from '../spec-data/pointer-types';
-import { MAX_PIXEL_MAP_TABLE } from '../state/limits';
 import type { Handler } from './command';
 import { readMap } from './commands/evaluators';
 import { listOffsets } from './commands/lists';
 import type { Context } from './context';
 import { imageArguments } from './image-arguments';
+import { elementsOfArgument } from './parameter-access';
 import { isProxy } from './texture-levels';
 
 type Capture = Handler<unknown[] | undefined>;
 
 const isNull = (source: unknown): boolean => source === null || source === 0;
 
-/** Copies at most `count` elements of each array. The command itself refuses one that is too short. */
-function withArraysCopied(args: unknown[], count: number): unknown[] {
-  return args.map((value) =>
-    typeof value === 'object' ? Array.prototype.slice.call(value, 0, Math.max(count, 0)) : value,
+/** Copies the first `count` elements of each array. */
+function withArraysCopied(context: Context, args: unknown[], count: number): unknown[] {
+  return args.map((value, at) =>
+    typeof value === 'object' ? elementsOfArgument(context, at, value as number[], count) : value,
   );
 }
 
@@ -53,8 +53,8 @@ const CAPTURES: Record<string, Capture> = {
   bitmap: (context, ...args: number[]) => withPixelsCopied(context, args, bitmapShape(args[0], args[1])),
   polygonStipple: (context, ...args: unknown[]) => withPixelsCopied(context, args, bitmapShape(32, 32)),
   callLists: (_, count: number, type: number, lists: Pointer) => [count, GL.INT, listOffsets(count, type, lists)],
-  pixelMap: (_, ...args: number[]) => withArraysCopied(args, Math.min(args[1], MAX_PIXEL_MAP_TABLE)),
-  prioritizeTextures: (_, ...args: number[]) => withArraysCopied(args, args[0]),
+  pixelMap: (context, ...args: number[]) => withArraysCopied(context, args, args[1]),
+  prioritizeTextures: (context, ...args: number[]) => withArraysCopied(context, args, args[0]),
   map(context, target: number, ...rest: unknown[]) {
     const { map, axes, points } = readMap(context, target, ...rest);
     axes[0][2] = axes[1][3] * (axes[1][2] = map.components);
@@ -63,7 +63,8 @@ const CAPTURES: Record<string, Capture> = {
 };
 
 /** No other pointer is to more than a matrix. */
-const smallArrays: Capture = (_, ...args: unknown[]) => withArraysCopied(args, 16);
+const smallArrays: Capture = (_, ...args: unknown[]) =>
+  args.map((value) => (typeof value === 'object' ? [].slice.call(value, 0, 16) : value));
 
 export function captureFor(stem: string): Capture {
   return Object.hasOwn(CAPTURES, stem) ? CAPTURES[stem] : smallArrays;

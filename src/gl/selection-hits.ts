@@ -23,8 +23,9 @@ export function writeHitRecord(selection: SelectionState): void {
   const { names, nearest, farthest } = selection;
   if (nearest > farthest) return;
   const depths = [nearest, farthest].map((depth) => Math.round(clamp(depth) * 0xffffffff));
-  append(selection, ELEMENT_TYPES.get(GL.UNSIGNED_INT)!, [names.length, ...depths, ...names]);
-  selection.hits++;
+  // Forgotten first, so that a buffer that has lost its memory cannot hold the context in selection mode.
   selection.nearest = Infinity;
   selection.farthest = -Infinity;
+  append(selection, ELEMENT_TYPES.get(GL.UNSIGNED_INT)!, [names.length, ...depths, ...names]);
+  selection.hits++;
 }

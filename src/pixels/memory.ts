@@ -61,6 +61,8 @@ export function isMemory(value: unknown): boolean {
 
 /** The bytes behind a pointer. A plain array is first copied into elements of the given type. */
 export function bytesOf(parameter: string, pointer: Pointer, type: ElementType): Uint8Array {
+  const odd = isArray(pointer) ? pointer.findIndex((value) => typeof value !== 'number') : -1;
+  if (odd >= 0) invalidValue(`${parameter}[${odd}] must be a number`);
   const memory = isArray(pointer) ? new type.Array(pointer) : pointer;
   if (isMemoryView(memory)) {
     // A detached buffer reports no bytes, and throws if it is viewed.
@@ -68,7 +70,7 @@ export function bytesOf(parameter: string, pointer: Pointer, type: ElementType):
     return length > 0 ? new Bytes(memory.buffer, memory.byteOffset, length) : new Bytes(0);
   }
   if (isBuffer(memory)) return memory.byteLength > 0 ? new Bytes(memory) : new Bytes(0);
-  invalidValue(`${parameter} must be an array, not ${memory === null ? 'null' : `the offset ${String(memory)}`}`);
+  invalidValue(`${parameter} must be an array${typeof memory === 'number' ? ', not an offset' : ''}`);
 }
 
 /** The first `count` elements in some bytes: a view, or a copy if they are not aligned. */

@@ -49,7 +49,8 @@ export function packTexels(
 ): void {
   if (layout.extent === 0) return;
   const { element, width, rows } = layout;
-  const bytes = bytesOf('pixels', target, element);
+  const plain = Array.isArray(target) && new element.Array(target.slice(0, layout.extent / element.bytes));
+  const bytes = bytesOf('pixels', plain || target, element);
   requireLength('pixels', bytes.length, layout.extent, 'bytes');
   const texels = texelsOf();
   if (layout.format === GL.RGBA && layout.type === GL.UNSIGNED_BYTE && !transfer) {
@@ -64,6 +65,5 @@ export function packTexels(
       write(row, groups);
     }
   }
-  // The bytes of a plain array were a copy.
-  if (Array.isArray(target)) storeElements(target, element, 0, new element.Array(bytes.buffer, 0, target.length));
+  if (plain) storeElements(target, element, 0, plain);
 }

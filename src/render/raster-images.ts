@@ -58,12 +58,13 @@ export class RasterImages {
   }
 
   /** Draws colour, depth or stencil texels, as `format` says, at the raster position and under the pixel zoom. */
-  image(format: number, width: number, height: number, texels: Uint8Array): void {
+  image(format: number, width: number, height: number, texelsOf: () => Uint8Array): void {
     const { renderer, state } = this;
     const { position } = state.raster;
     const { deviceTextureSize } = renderer.resources.features;
     if (Math.max(width, height) > deviceTextureSize)
       outOfMemory(`this device draws images of at most ${deviceTextureSize} pixels a side`);
+    const texels = texelsOf();
     // A pixel centre on the edge between two of the image's pixels belongs to the one that starts there.
     const nudge = 1 / 256;
     const area: Rectangle = [

@@ -1,5 +1,6 @@
 import * as GL from '../spec-data/constants.generated';
 import { enumName } from '../spec-data/enum-names';
+import { MAX_DRAW_VERTICES } from './limits';
 
 /**
  * A refusal. Commands throw it before they change anything; the dispatcher catches it, sets the error flag and tells
@@ -27,6 +28,10 @@ export function invalidOperation(rule: string): never {
 
 export function outOfMemory(rule: string): never {
   refuse(GL.OUT_OF_MEMORY, rule);
+}
+
+export function requireDrawSize(vertices: number, most = MAX_DRAW_VERTICES): void {
+  if (vertices > most) outOfMemory(`such a draw may have at most ${most} vertices`);
 }
 
 const MOST_LISTED = 16;

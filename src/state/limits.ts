@@ -20,8 +20,15 @@ export const MAX_3D_TEXTURE_SIZE = 256;
 export const MAX_BUFFER_BYTES = 2 ** 30;
 export const MAX_IMAGE_PIXELS = 2 ** 26 + 2 ** 16;
 export const MAX_DRAW_VERTICES = 2 ** 24;
+/** A vertex takes 400 bytes there. */
+export const MAX_CPU_VERTICES = 2 ** 21;
 export const MAX_MESH_POINTS = 2 ** 20;
-export const MAX_NAMES_AT_ONCE = 2 ** 20;
+export const MAX_NAMES = 2 ** 21;
 
 /** Lists that call themselves twice would run for 2^64 steps within the nesting limit. */
 export const MAX_NESTED_LIST_CALLS = 2 ** 22;
+/** A call that the nesting limit cuts off counts as this many, so that such a list is stopped before it does much. */
+export const CUT_OFF_CALL_WEIGHT = 2 ** 12;
+
+/** Nested lists can raise millions of errors, whose reports wait until the user's call returns. */
+export const MAX_ERROR_REPORTS = 2 ** 12;

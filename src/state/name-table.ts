@@ -1,5 +1,5 @@
 import { outOfMemory } from './errors';
-import { MAX_NAMES_AT_ONCE } from './limits';
+import { MAX_NAMES } from './limits';
 
 const LAST_NAME = 2 ** 32 - 1;
 
@@ -9,7 +9,7 @@ export class NameTable<Item> extends Map<number, Item | undefined> {
 
   /** Reserves a run of unused names, and returns the first. */
   reserve(count: number): number {
-    if (count > MAX_NAMES_AT_ONCE) outOfMemory(`at most ${MAX_NAMES_AT_ONCE} names can be made at once`);
+    if (this.size + count > MAX_NAMES) outOfMemory(`at most ${MAX_NAMES} names of one kind can be generated`);
     for (let free = 0; free < count;) {
       if (this.next > LAST_NAME) [this.next, free] = [1, 0];
       free = this.has(this.next++) ? 0 : free + 1;

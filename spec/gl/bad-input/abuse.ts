@@ -7,7 +7,23 @@ import { SIZE } from '../../mesa/steps';
 
 export { SIZE };
 
-const NUMBERS = [NaN, Infinity, -Infinity, -1, 0, 1, 0.5, 300, 65536, 2 ** 31 - 1, -(2 ** 31), 2 ** 32, 1e30, -1e30, 1e-40];
+const NUMBERS = [
+  NaN,
+  Infinity,
+  -Infinity,
+  -1,
+  0,
+  1,
+  0.5,
+  300,
+  65536,
+  2 ** 31 - 1,
+  -(2 ** 31),
+  2 ** 32,
+  1e30,
+  -1e30,
+  1e-40,
+];
 const GUARD = 16;
 
 class HookError extends Error {}
@@ -40,9 +56,23 @@ class Spoiler {
     const { r } = this;
     const detached = new Float32Array(64);
     structuredClone(detached.buffer, { transfer: [detached.buffer] });
-    const memory = [[], [1, , 'x', null], Object.freeze([1, 2, 3, 4]), { length: 2 ** 31 }, new Array(2 ** 31), detached]; // eslint-disable-line no-sparse-arrays
+    const memory = [
+      [],
+      [1, , 'x', null],
+      Object.freeze([1, 2, 3, 4]),
+      { length: 2 ** 31 },
+      new Array(2 ** 31),
+      detached,
+    ]; // eslint-disable-line no-sparse-arrays
     const exotic = [new ArrayBuffer(7), new DataView(new ArrayBuffer(9), 1), new BigInt64Array(16), [[1], null]];
-    return r.pick(r.pick([[undefined, null, 'CW', true, 5n, Symbol(), {}, () => 0, Object.create(null)], memory, exotic, this.objects]));
+    return r.pick(
+      r.pick([
+        [undefined, null, 'CW', true, 5n, Symbol(), {}, () => 0, Object.create(null)],
+        memory,
+        exotic,
+        this.objects,
+      ]),
+    );
   }
 
   /** A scene's argument as it is, or spoiled. */
@@ -56,7 +86,9 @@ class Spoiler {
     }
     const data = given.data ?? times(given.length, () => 0);
     if (!spoiled) return this.view(given.type, data);
-    const spoilt = r.chance() ? data.slice(0, r.int(0, data.length)) : data.map((value) => (r.chance(0.3) ? r.pick(NUMBERS) : value));
+    const spoilt = r.chance()
+      ? data.slice(0, r.int(0, data.length))
+      : data.map((value) => (r.chance(0.3) ? r.pick(NUMBERS) : value));
     return r.chance(0.3) ? spoilt : this.view(r.pick([given.type, 'Uint8Array', 'Float64Array']), spoilt);
   }
 
@@ -64,7 +96,11 @@ class Spoiler {
     const { r } = this;
     const name = r.pick(COMMAND_NAMES);
     const plausible = ({ type, indirection }) =>
-      indirection ? { type: 'Float32Array', data: r.reals(16) } : type === 'enum' ? r.pick(EVERY_CONSTANT) : r.int(0, 3);
+      indirection
+        ? { type: 'Float32Array', data: r.reals(16) }
+        : type === 'enum'
+          ? r.pick(EVERY_CONSTANT)
+          : r.int(0, 3);
     return [name, signatureOf(name).parameters.map((parameter) => this.argument(plausible(parameter), r.chance(0.4)))];
   }
 }
@@ -75,7 +111,11 @@ function snapshot(gl): string {
   return JSON.stringify(contextOf(gl).state, (key, value) => {
     if (key === 'pointer' || key === 'buffer') return typeof value === 'object' ? typeof value : value;
     if (key === 'revision' || key.startsWith('changed')) return undefined;
-    return value instanceof Map ? [value.size, value.size < 99 && [...value]] : ArrayBuffer.isView(value) ? digest(value) : value;
+    return value instanceof Map
+      ? [value.size, value.size < 99 && [...value]]
+      : ArrayBuffer.isView(value)
+        ? digest(value)
+        : value;
   });
 }
 
@@ -114,7 +154,11 @@ export function abuse(create, foreign: unknown[], seed: number, guard: number) {
 
   function call(name: string, args: unknown[]): void {
     const { state } = contextOf(gl);
-    if ((name === 'popAttrib' && state.attributeStack.length < 2) || (name === 'popClientAttrib' && state.clientAttributeStack.length < 2)) return;
+    if (
+      (name === 'popAttrib' && state.attributeStack.length < 2) ||
+      (name === 'popClientAttrib' && state.clientAttributeStack.length < 2)
+    )
+      return;
     try {
       gl[name](...args);
     } catch (error) {
@@ -142,15 +186,26 @@ export function abuse(create, foreign: unknown[], seed: number, guard: number) {
 
   hooked = true;
   const scenes = Object.entries(SCENES).filter(([name]) => name !== 'enums');
-  const steps = times(3, () => r.pick(scenes)[1].make(r).flat().filter(([name]) => !/^(\?|getError)/.test(name)).slice(0, 150)).flat();
+  const steps = times(3, () =>
+    r
+      .pick(scenes)[1]
+      .make(r)
+      .flat()
+      .filter(([name]) => !/^(\?|getError)/.test(name))
+      .slice(0, 150),
+  ).flat();
   for (const [command, ...given] of steps) {
     const place = r.chance(0.15) ? r.int(0, given.length - 1) : -1;
-    const spoiled: [string, unknown[]] = [command, given.map((argument, at) => spoiler.argument(argument, at === place))];
+    const spoiled: [string, unknown[]] = [
+      command,
+      given.map((argument, at) => spoiler.argument(argument, at === place)),
+    ];
     for (const [name, args] of r.chance(0.15) ? [spoiler.anyCall(), spoiled] : [spoiled]) {
       const before = r.chance(0.15) && (place >= 0 || name !== command) && !name.startsWith('callList') && snapshot(gl);
       refused = disturbed = false;
       call(name, args);
-      if (before && refused && !disturbed && snapshot(gl) !== before) faults.push(`${name} was refused, yet changed state`);
+      if (before && refused && !disturbed && snapshot(gl) !== before)
+        faults.push(`${name} was refused, yet changed state`);
     }
   }
   hooked = false;

@@ -1,6 +1,7 @@
 import type { Tolerance } from '../compare';
 import type { Random } from '../random';
 import type { Move } from '../steps';
+import { frames } from './frames';
 import * as Geometry from './geometry';
 import * as Images from './images';
 import { enums, state } from './state';
@@ -31,6 +32,7 @@ export const SCENES = {
   feedback: onCpu(Geometry.feedback),
   evaluators: withEdges(Geometry.evaluators, 6, 4),
   selection: onCpu(Geometry.selection),
+  frames: everyPixel(frames, 6),
   polygons: withEdges(Geometry.polygons, 4, 4),
   colorSum: withEdges(Geometry.colorSum, 4, 2),
   points: withEdges(Geometry.points, 2, 0),

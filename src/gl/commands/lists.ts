@@ -2,8 +2,15 @@
 import { BYTES, bytesOf, ELEMENT_TYPES, elementsOf } from '../../pixels/memory';
 import * as GL from '../../spec-data/constants.generated';
 import type { Pointer } from '../../spec-data/pointer-types';
-import { invalidOperation, invalidValue, outOfMemory, requireEnum, requireRange } from '../../state/errors';
-import { MAX_LIST_NESTING, MAX_NESTED_LIST_CALLS } from '../../state/limits';
+import {
+  invalidOperation,
+  invalidValue,
+  outOfMemory,
+  requireDrawSize,
+  requireEnum,
+  requireRange,
+} from '../../state/errors';
+import { CUT_OFF_CALL_WEIGHT, MAX_LIST_NESTING, MAX_NESTED_LIST_CALLS } from '../../state/limits';
 import type { Context } from '../context';
 import { ListCompiler } from '../display-list';
 
@@ -40,10 +47,12 @@ export function endList(context: Context): void {
 /** A list that does not exist, or that is nested too deeply, is skipped without an error. */
 export function callList(context: Context, name: number): void {
   const list = context.lists.get(name);
-  if (!list || context.listDepth === MAX_LIST_NESTING) return;
+  if (!list) return;
+  if (context.listDepth === MAX_LIST_NESTING) return void (context.nestedListCalls += CUT_OFF_CALL_WEIGHT);
+  if (context.inBegin) requireDrawSize(context.immediate.openVertices);
   if (context.listDepth === 0) context.nestedListCalls = 0;
   else if (context.nestedListCalls++ >= MAX_NESTED_LIST_CALLS)
-    outOfMemory(`one list may call others at most ${MAX_NESTED_LIST_CALLS} times`);
+    outOfMemory(`a list calls itself without end, or calls others more than ${MAX_NESTED_LIST_CALLS} times`);
   context.listDepth++;
   try {
     list.play(context);
