@@ -31,6 +31,10 @@ export const MAX_STRUCT_NESTING = 4;
 export const MAX_VARIABLE_COMPONENTS = 2 ** 14;
 /** Scalar operations in a shader with every call inlined. */
 export const MAX_SHADER_OPERATIONS = 2 ** 18;
+/** In one stage's WebAssembly. These three keep the time, memory and stack that the JavaScript engine needs in bounds. */
+export const MAX_SHADER_INSTRUCTIONS = 2 ** 18;
+export const MAX_LIVE_VALUES = 2 ** 14;
+export const MAX_VALUES_TIMES_BRANCHES = 2 ** 22;
 /** Over all loops, for one vertex or fragment. */
 export const MAX_LOOP_ITERATIONS = 2 ** 20;
 

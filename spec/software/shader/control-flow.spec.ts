@@ -104,3 +104,11 @@ test('a loop that never ends stops the draw, and the next draw works', () => {
   expect(() => rig.fill()).toThrow(LimitError);
   expect(results('float f(float x) { return x; }')).toEqual(LANES);
 });
+
+test.each([
+  ['values at once', 'float a[16384]; for (int i = 0; i < 99; i++) a[i] = x; for (int i = 0; i < 99; i++) x += a[i];'],
+  ['branches', `${'for (int i = 0; i < 2; i++) '.repeat(100)} x++;`],
+])('a shader with too many %s is refused, and the next draw works', (what, body) => {
+  expect(() => results(`float f(float x) { ${body} return x; }`)).toThrow(what);
+  expect(results('float f(float x) { return x; }')).toEqual(LANES);
+});

@@ -1,7 +1,9 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { Inputs } from './draw-state';
 import { ATTRIBUTES, CURRENT_VALUES } from './layout';
-import { TYPE_BYTES, type VertexFetch } from './vertex-fetch';
+import type { Memory } from './memory';
+import { fetchModule } from './stages';
+import { TYPE_BYTES, type AttributeFetch } from './vertex-fetch';
 import { COLUMN_BYTES } from './vertex-stage';
 
 const { floor, min } = Math;
@@ -16,7 +18,7 @@ const UNITS: Readonly<Record<number, number>> = {
 };
 
 /** Reads the attributes of the batch's `count` vertices. An array too short for even one acts as if disabled. */
-export function fetchAttributes(code: VertexFetch, { program, arrays }: Inputs, count: number, instance: number): void {
+export function fetchAttributes(memory: Memory, { program, arrays }: Inputs, count: number, instance: number): void {
   const locations = program.columnLocations;
   const step = locations.length * COLUMN_BYTES;
   for (let i = 0; i < locations.length; i++) {
@@ -25,10 +27,11 @@ export function fetchAttributes(code: VertexFetch, { program, arrays }: Inputs, 
     const bytes = size * TYPE_BYTES[type];
     const pitch = stride || bytes;
     const last = enabled && storage ? floor((storage.size - offset - bytes) / pitch) : -1;
-    if (last < 0) code[GL.FLOAT](CURRENT_VALUES + 16 * locations[i], 0, 0, 4, 1, column, step, count);
+    const code = memory.exportsOf<AttributeFetch>(fetchModule(last < 0 ? GL.FLOAT : type));
+    if (last < 0) code.fetch(CURRENT_VALUES + 16 * locations[i], 0, 0, 4, 1, column, step, count);
     else {
       const source = storage!.address + offset + (divisor ? min(floor(instance / divisor), last) * pitch : 0);
-      code[type](source, pitch, divisor ? 0 : last, size, normalized ? UNITS[type] : 1, column, step, count);
+      code.fetch(source, pitch, divisor ? 0 : last, size, normalized ? UNITS[type] : 1, column, step, count);
     }
   }
 }

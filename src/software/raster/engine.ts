@@ -97,7 +97,7 @@ export class Engine {
         const firstAt = firstStep === 0 ? 0 : closes ? count - done : -1;
         const elements = (taken - 1) * step + corners;
         const vertices = fixed.listVertices(source, indexBytes, done * step, elements, firstAt, vertexBytes(vectors));
-        fetchAttributes(fixed, inputs, vertices, instance);
+        fetchAttributes(memory, inputs, vertices, instance);
         if (vertexStage.shade(vertices)) throw loopTooLong('vertex');
         rasterizer.draw(taken, done, instance);
       }

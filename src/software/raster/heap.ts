@@ -3,14 +3,15 @@
  *
  * A process can hold only some thousands of WebAssembly memories, and learns late or never that a context was dropped.
  * So small heaps take turns in a few shared memories: the one unused for longest is copied out to an ordinary array,
- * which the garbage collector frees with its context. A heap that outgrows its memory keeps it for itself.
+ * which the garbage collector frees with its context. A heap that grows large keeps its memory for itself.
  */
 import { LimitError, MAX_HEAP_BYTES } from '../limits';
 import { RESERVED_BYTES } from './layout';
 import { Memory } from './memory';
 
 const SHARED_MEMORIES = 8;
-/** Pages that are never touched cost nothing. */
+/** V8 answers a larger first size with a full garbage collection. */
+const FIRST_MEMORY_BYTES = 2 ** 23;
 const SHARED_MEMORY_BYTES = 2 ** 25;
 const ALIGNMENT = 64;
 
@@ -94,7 +95,7 @@ export class Heap {
       } catch (cause) {
         throw new LimitError(`There is no memory for ${size} more bytes.`, { cause });
       }
-      residents.delete(this);
+      if (memory.bytes.length > SHARED_MEMORY_BYTES) residents.delete(this);
     }
     this.top += size;
     return top;
@@ -102,11 +103,12 @@ export class Heap {
 
   private moveIn(): Memory {
     if (residents.size >= SHARED_MEMORIES) [...residents].reduce((a, b) => (a.lastUse < b.lastUse ? a : b)).moveOut();
-    const memory = (this.resident = vacant.pop() ?? new Memory(SHARED_MEMORY_BYTES));
+    const memory = vacant.pop() ?? new Memory(FIRST_MEMORY_BYTES);
+    if (this.top > memory.bytes.length) memory.growTo(this.top);
     if (this.saved) memory.bytes.set(this.saved, RESERVED_BYTES);
     this.saved = undefined;
     residents.add(this);
-    return memory;
+    return (this.resident = memory);
   }
 
   private moveOut(): void {

@@ -1,13 +1,14 @@
 /** The compiled code of a draw. Modules are shared by all contexts, so a new one compiles nothing that another has. */
+import { LimitError } from '../limits';
 import { RecentCache } from '../recent-cache';
 import { ModuleBuilder } from '../wasm/module';
 import type { Program } from './draw-state';
 import { compileFragmentStage } from './fragment-stage';
 import { defineTriangleSetup, type TriangleSetup } from './triangle-setup';
-import { defineVertexFetch, type VertexFetch } from './vertex-fetch';
+import { compileFetch, defineVertexListing, type VertexListing } from './vertex-fetch';
 import { compileVertexStage } from './vertex-stage';
 
-export type FixedStages = VertexFetch & TriangleSetup;
+export type FixedStages = VertexListing & TriangleSetup;
 
 interface Variant {
   readonly key: readonly number[];
@@ -17,15 +18,32 @@ interface Variant {
 const CACHED_MODULES = 1024;
 const VARIANTS_OF_A_PROGRAM = 8;
 
-const modules = new RecentCache<string, WebAssembly.Module>(CACHED_MODULES);
+const modules = new RecentCache<string, WebAssembly.Module | LimitError>(CACHED_MODULES);
+const fetchModules: Record<number, WebAssembly.Module> = {};
 let fixed: WebAssembly.Module | undefined;
+
+export const fetchModule = (type: number): WebAssembly.Module => (fetchModules[type] ??= compileFetch(type));
 
 export function fixedModule(): WebAssembly.Module {
   if (fixed) return fixed;
   const module = new ModuleBuilder();
-  defineVertexFetch(module);
+  defineVertexListing(module);
   defineTriangleSetup(module);
   return (fixed = module.compile());
+}
+
+/** A refusal is kept too, so that only the first draw waits for it. */
+function cached(name: string, compile: () => WebAssembly.Module): WebAssembly.Module {
+  const outcome = modules.obtain(name, () => {
+    try {
+      return compile();
+    } catch (error) {
+      if (error instanceof LimitError) return error;
+      throw error;
+    }
+  });
+  if (outcome instanceof LimitError) throw outcome;
+  return outcome;
 }
 
 /** Finds a program's recent variants without building a string. A key may be longer than its `length` says. */
@@ -44,7 +62,7 @@ function variantsOf(
       if (i === length) return module;
     }
     const key = given.slice(0, length);
-    const module = modules.obtain(`${describe(program)} ${key.join()}`, () => compile(program, key));
+    const module = cached(`${describe(program)} ${key.join()}`, () => compile(program, key));
     if (variants.unshift({ key, module }) > VARIANTS_OF_A_PROGRAM) variants.pop();
     return module;
   };

@@ -2,7 +2,7 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import { Variable, type I32, type V128 } from '../wasm/graph';
 import { f32x4, forRange, i32, i32x4, v128 } from '../wasm/instructions';
-import type { ModuleBuilder } from '../wasm/module';
+import { ModuleBuilder } from '../wasm/module';
 import { gatherVectors, LANES, lanesOf } from '../wasm/vectors';
 import { ELEMENTS, SHARING_ENTRIES, SHARING_TABLE, VERTEX_INDICES, VERTICES } from './layout';
 
@@ -15,22 +15,24 @@ export const TYPE_BYTES: Readonly<Record<number, number>> = {
   [GL.FLOAT]: 4,
 };
 
-/**
- * Reads `size` components of the batch's first `count` vertices into an attribute's column, whose groups of four lie
- * `step` bytes apart. Indices stop at `last`. Integers are divided by `unit`.
- */
-type Fetch = (
-  source: number,
-  stride: number,
-  last: number,
-  size: number,
-  unit: number,
-  column: number,
-  step: number,
-  count: number,
-) => void;
+export interface AttributeFetch {
+  /**
+   * Reads `size` components of the batch's first `count` vertices into an attribute's column, whose groups of four lie
+   * `step` bytes apart. Indices stop at `last`. Integers are divided by `unit`.
+   */
+  fetch(
+    source: number,
+    stride: number,
+    last: number,
+    size: number,
+    unit: number,
+    column: number,
+    step: number,
+    count: number,
+  ): void;
+}
 
-export interface VertexFetch {
+export interface VertexListing {
   /**
    * Lists the vertices of `count` elements from `start` on, and returns how many there are. The element at position
    * `firstAt` is the draw's first instead, for fans and loops. Element e has the index `source` + e when `indexBytes`
@@ -44,7 +46,6 @@ export interface VertexFetch {
     firstAt: number,
     vertexBytes: number,
   ): number;
-  [type: number]: Fetch;
 }
 
 function listVertices(source: I32, indexBytes: I32, start: I32, count: I32, firstAt: I32, vertexBytes: I32): I32 {
@@ -84,20 +85,23 @@ function components(type: number, words: V128[], unit: I32): V128[] {
   });
 }
 
-export function defineVertexFetch(module: ModuleBuilder): void {
+export function defineVertexListing(module: ModuleBuilder): void {
   module.define('listVertices', listVertices);
-  for (const type of [GL.BYTE, GL.UNSIGNED_BYTE, GL.SHORT, GL.UNSIGNED_SHORT, GL.FLOAT]) {
-    module.define(`${type}`, (source, stride, last, size, unit, column, step, count) => {
-      const out = new Variable(column);
-      forRange(0, i32.shl(count, 2), 16, (at) => {
-        const indices = i32x4.min_u(v128.load(at, VERTEX_INDICES), i32x4.splat(last));
-        const addresses = i32x4.add(i32x4.mul(indices, i32x4.splat(stride)), i32x4.splat(source));
-        components(type, gatherVectors(lanesOf(addresses)), unit).forEach((value, i) => {
-          const given = i32x4.gt_s(i32x4.splat(size), i);
-          v128.store(out.value, 16 * i, i === 0 ? value : v128.bitselect(given, value, f32x4.const(i === 3 ? 1 : 0)));
-        });
-        out.value = i32.add(out.value, step);
+}
+
+export function compileFetch(type: number): WebAssembly.Module {
+  const module = new ModuleBuilder();
+  module.define('fetch', (source, stride, last, size, unit, column, step, count) => {
+    const out = new Variable(column);
+    forRange(0, i32.shl(count, 2), 16, (at) => {
+      const indices = i32x4.min_u(v128.load(at, VERTEX_INDICES), i32x4.splat(last));
+      const addresses = i32x4.add(i32x4.mul(indices, i32x4.splat(stride)), i32x4.splat(source));
+      components(type, gatherVectors(lanesOf(addresses)), unit).forEach((value, i) => {
+        const given = i32x4.gt_s(i32x4.splat(size), i);
+        v128.store(out.value, 16 * i, i === 0 ? value : v128.bitselect(given, value, f32x4.const(i === 3 ? 1 : 0)));
       });
+      out.value = i32.add(out.value, step);
     });
-  }
+  });
+  return module.compile();
 }

@@ -27,6 +27,7 @@ const DIVERGENT_BRANCH_COST = 48;
 /** What unrolling may come to, for one nest of loops and for a shader. */
 const UNROLLED_LOOP_COST = 1500;
 const UNROLLED_SHADER_COST = 12_000;
+const MAX_COPIES = 32;
 
 export interface Surroundings {
   readonly uniformsAddress: number;
@@ -178,7 +179,7 @@ class Translator {
     const { cost, returns } = measure(statement.body);
     const allowance = jumps(statement.body) ? UNROLLED_LOOP_COST / 8 : UNROLLED_LOOP_COST;
     const most = Math.min(allowance / copies, UNROLLED_SHADER_COST - this.unrolledCost) / (cost + 1);
-    const values = indexValues(statement, most);
+    const values = indexValues(statement, Math.min(most, MAX_COPIES / copies));
     if (values) {
       this.copies *= values.length;
       this.unrolledCost += values.length * (cost + 1);

@@ -1,5 +1,5 @@
 /** Turns a function's graph into bytes: drops what is dead, nests single-use values, and shares out locals. */
-import { LimitError } from '../limits';
+import { LimitError, MAX_LIVE_VALUES, MAX_VALUES_TIMES_BRANCHES } from '../limits';
 import { ByteWriter } from './byte-writer';
 import type { Block, FunctionGraph, Instruction, Node, ValueType, Variable } from './graph';
 
@@ -21,8 +21,6 @@ const OPCODES = {
   v128: 0x0c,
 };
 const NO_RESULT = 0x40;
-/** The limit that the WebAssembly JavaScript interface sets. */
-const MAX_LOCALS = 50_000;
 
 function markLive(graph: FunctionGraph): void {
   const pending = [...graph.roots];
@@ -47,6 +45,7 @@ function markLive(graph: FunctionGraph): void {
 class Encoder {
   readonly code = new ByteWriter();
   readonly locals: ValueType[] = [];
+  branches = 0;
   private readonly free: Record<ValueType, number[]> = { i32: [], f32: [], f64: [], v128: [] };
 
   constructor(private readonly parameterCount: number) {}
@@ -61,6 +60,7 @@ class Encoder {
   private statement(node: Node): void {
     const { code } = this;
     if (node.kind === 'if' || node.kind === 'block' || node.kind === 'loop') {
+      this.branches++;
       if (node.kind === 'if') this.operand(node.operands[0]);
       code.byte(OPCODES[node.kind]);
       code.byte(NO_RESULT);
@@ -117,7 +117,6 @@ class Encoder {
         this.indexed(ALIGNMENT, 0);
         return code.byte(immediate);
       case 'lane':
-      case 'index':
         return code.unsigned(immediate);
       case 'shuffle':
         for (let i = 0; i < 16; i++) code.byte(((immediate >> ((i >> 2) * 3)) & 7) * 4 + (i & 3));
@@ -136,7 +135,7 @@ class Encoder {
 
   private newLocal(type: ValueType): number {
     const index = this.parameterCount + this.locals.push(type) - 1;
-    if (index >= MAX_LOCALS) throw new LimitError(`The shader holds more than ${MAX_LOCALS} values at once.`);
+    if (index >= MAX_LIVE_VALUES) throw new LimitError(`The shader holds more than ${MAX_LIVE_VALUES} values at once.`);
     return index;
   }
 }
@@ -146,6 +145,10 @@ export function encodeFunction(out: ByteWriter, graph: FunctionGraph, parameterC
   const encoder = new Encoder(parameterCount);
   encoder.block(graph.entry);
   encoder.block(graph.body);
+  if (encoder.locals.length * encoder.branches > MAX_VALUES_TIMES_BRANCHES)
+    throw new LimitError(
+      `The shader holds ${encoder.locals.length} values across ${encoder.branches} branches; the product must not pass ${MAX_VALUES_TIMES_BRANCHES}.`,
+    );
   out.list(encoder.locals, (type) => {
     out.byte(1);
     out.byte(TYPE_CODES[type]);

@@ -6,13 +6,12 @@
  * cheap optimisations happen here: equal pure nodes are shared, those that depend only on parameters move to the
  * function's entry, a variable hands on the value last stored in it, and the encoder leaves out what nothing needs.
  */
-import { LimitError } from '../limits';
+import { LimitError, MAX_SHADER_INSTRUCTIONS } from '../limits';
 
 const { imul, max } = Math;
 
 export type ValueType = 'i32' | 'f32' | 'f64' | 'v128';
 export type I32 = Node<'i32'>;
-export type F32 = Node<'f32'>;
 export type F64 = Node<'f64'>;
 export type V128 = Node<'v128'>;
 
@@ -36,13 +35,13 @@ export type Kind =
 export interface Instruction {
   readonly opcode: number;
   readonly vector: boolean;
-  readonly immediate?: 'memory' | 'lane' | 'memory and lane' | 'shuffle' | 'index';
+  readonly immediate?: 'memory' | 'lane' | 'memory and lane' | 'shuffle';
   /** The result's lanes are equal when each operand's are. */
   readonly lanewise?: boolean;
 }
 
-/** Engines refuse a function of much over 7 MB. */
-const MAX_NODES = 600_000;
+/** Each value moved to the entry takes up a local throughout the function. */
+const MAX_ENTRY_NODES = 512;
 /** Bounds the encoder's recursion. */
 const MAX_EXPRESSION_DEPTH = 24;
 const NONE: readonly Node[] = [];
@@ -76,7 +75,8 @@ export class Node<T extends ValueType = ValueType> {
     readonly operands: readonly Node[],
     readonly block: Block,
   ) {
-    if (this.id > MAX_NODES) throw new LimitError(`The shader needs more than ${MAX_NODES} instructions.`);
+    if (this.id > MAX_SHADER_INSTRUCTIONS)
+      throw new LimitError(`The shader needs more than ${MAX_SHADER_INSTRUCTIONS} instructions.`);
   }
 }
 
@@ -159,7 +159,7 @@ export function pure<T extends ValueType>(
   kind: 'pure' | 'repeated' = 'pure',
 ): Node<T> {
   let hash = imul(instruction.opcode + immediate * 512, 0x2c1b3c6d);
-  let invariant = true;
+  let invariant = kind === 'repeated' || current.entry.nodes.length < MAX_ENTRY_NODES;
   let uniform = instruction.lanewise === true;
   let depth = 0;
   for (let i = 0; i < operands.length; i++) {

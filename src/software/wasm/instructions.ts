@@ -1,6 +1,6 @@
 /** WebAssembly's instructions under their own names. A number stands for a constant of the operand's type. */
 import { block, constant, loop, pure, sequenced, Variable, vectorConstant } from './graph';
-import type { F32, F64, I32, Instruction, Jump, Node, V128, ValueType } from './graph';
+import type { F64, I32, Instruction, Jump, Node, V128, ValueType } from './graph';
 
 export type Operand<T extends ValueType> = Node<T> | number;
 type Lift<T extends ValueType> = (operand: Operand<T>) => Node<T>;
@@ -39,16 +39,10 @@ const asF64 = lift((value) => constant('f64', value));
 const asI32x4 = lift((value) => constant('v128', value | 0));
 const asI16x8 = lift((value) => constant('v128', (value << 16) | (value & 0xffff)));
 const asF32x4 = lift((value) => constant('v128', bitsOf(value)));
-const asF64x2 = lift((value) => doubles(value, value));
-
-function doubles(first: number, second: number): V128 {
-  return vectorConstant(
-    [first, second].flatMap((value) => {
-      double[0] = value;
-      return [...doubleBits];
-    }),
-  );
-}
+const asF64x2 = lift((value) => {
+  double[0] = value;
+  return vectorConstant([...doubleBits, ...doubleBits]);
+});
 
 const scalar = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
   opcode,
@@ -175,31 +169,21 @@ function storeLane(opcode: number): (address: I32, value: V128, lane: number) =>
 }
 
 const SELECT = scalar(0x1b);
-const select =
-  <T extends ValueType>(from: Lift<T>, type: T) =>
-  (condition: I32, a: Operand<T>, b: Operand<T>): Node<T> =>
-    pure(SELECT, type, [from(a), from(b), condition]);
 const integer = (opcode: number): ((a: Operand<'i32'>, b: Operand<'i32'>) => I32) =>
   binary(scalar(opcode), asI32, 'i32');
 
 export const i32 = {
   const: asI32,
   load: load(scalar(0x28, 'memory'), 'i32'),
-  load8_s: load(scalar(0x2c, 'memory'), 'i32'),
-  load8_u: load(scalar(0x2d, 'memory'), 'i32'),
-  load16_s: load(scalar(0x2e, 'memory'), 'i32'),
-  load16_u: load(scalar(0x2f, 'memory'), 'i32'),
   store: store(scalar(0x36, 'memory'), asI32),
-  store8: store(scalar(0x3a, 'memory'), asI32),
-  select: select(asI32, 'i32'),
+  select: (condition: I32, a: Operand<'i32'>, b: Operand<'i32'>): I32 =>
+    pure(SELECT, 'i32', [asI32(a), asI32(b), condition]),
   eqz: unary(scalar(0x45), asI32, 'i32'),
   eq: integer(0x46),
-  ne: integer(0x47),
   lt_s: integer(0x48),
   lt_u: integer(0x49),
   gt_s: integer(0x4a),
   ge_s: integer(0x4e),
-  ctz: unary(scalar(0x68), asI32, 'i32'),
   popcnt: unary(scalar(0x69), asI32, 'i32'),
   add: integer(0x6a),
   sub: integer(0x6b),
@@ -209,36 +193,18 @@ export const i32 = {
   xor: integer(0x73),
   shl: integer(0x74),
   shr_u: integer(0x76),
-  reinterpret_f32: unary(scalar(0xbc), asF32, 'i32'),
 };
 
 export const f32 = {
-  load: load(scalar(0x2a, 'memory'), 'f32'),
-  store: store(scalar(0x38, 'memory'), asF32),
-  eq: binary(scalar(0x5b), asF32, 'i32'),
-  lt: binary(scalar(0x5d), asF32, 'i32'),
-  gt: binary(scalar(0x5e), asF32, 'i32'),
-  ge: binary(scalar(0x60), asF32, 'i32'),
   demote_f64: unary(scalar(0xb6), asF64, 'f32'),
 };
 
 export const f64 = {
   load: load(scalar(0x2b, 'memory'), 'f64'),
-  const: asF64,
-  select: select(asF64, 'f64'),
   eq: binary(scalar(0x61), asF64, 'i32'),
   lt: binary(scalar(0x63), asF64, 'i32'),
   gt: binary(scalar(0x64), asF64, 'i32'),
-  ge: binary(scalar(0x66), asF64, 'i32'),
-  abs: unary(scalar(0x99), asF64, 'f64'),
-  floor: unary(scalar(0x9c), asF64, 'f64'),
-  ceil: unary(scalar(0x9b), asF64, 'f64'),
-  add: binary(scalar(0xa0), asF64, 'f64'),
   sub: binary(scalar(0xa1), asF64, 'f64'),
-  mul: binary(scalar(0xa2), asF64, 'f64'),
-  div: binary(scalar(0xa3), asF64, 'f64'),
-  convert_i32: unary(scalar(0xb7), asI32, 'f64'),
-  promote_f32: unary(scalar(0xbb), asF32, 'f64'),
 };
 
 const SHUFFLE = vector(0x0d, 'shuffle');
@@ -250,15 +216,12 @@ const BIT_SELECT = lanewise(0x52);
 export const v128 = {
   load: load(vector(0x00, 'memory'), 'v128'),
   load32_splat: load(lanewise(0x09, 'memory'), 'v128'),
-  load64_splat: load(vector(0x0a, 'memory'), 'v128'),
   load32_zero: load(vector(0x5c, 'memory'), 'v128'),
   load64_zero: load(vector(0x5d, 'memory'), 'v128'),
   load32_lane: loadLane(0x56),
   load64_lane: loadLane(0x57),
   store: store(vector(0x0b, 'memory'), asI32x4),
-  store32_lane: storeLane(0x5a),
   store64_lane: storeLane(0x5b),
-  select: select(asI32x4, 'v128'),
   and: bitwise(0x4e, -1),
   or: bitwise(0x50, 0),
   xor: binary(lanewise(0x51), asI32x4, 'v128'),
@@ -315,7 +278,6 @@ export const i32x4 = {
   min_s: integers(0xb6),
   min_u: integers(0xb7),
   max_s: integers(0xb8),
-  dot_i16x8_s: integers(0xba),
 };
 
 export const i16x8 = {
@@ -328,16 +290,13 @@ export const i16x8 = {
 
 export const f32x4 = {
   const: asF32x4,
-  of: (...lanes: number[]): V128 => vectorConstant(lanes.map(bitsOf)),
   splat: unary(lanewise(0x13), asF32, 'v128'),
-  extract_lane: extractLane(0x1f, 'f32') as (a: V128, lane: number) => F32,
   eq: floatComparison(0x41, (a, b) => a === b),
   ne: floatComparison(0x42, (a, b) => a !== b),
   lt: floatComparison(0x43, (a, b) => a < b),
   gt: floatComparison(0x44, (a, b) => a > b),
   le: floatComparison(0x45, (a, b) => a <= b),
   ge: floatComparison(0x46, (a, b) => a >= b),
-  demote_f64x2_zero: unary(vector(0x5e), asF64x2, 'v128'),
   ceil: floatUnary(0x67, Math.ceil),
   floor: floatUnary(0x68, Math.floor),
   trunc: floatUnary(0x69, Math.trunc),
@@ -356,8 +315,6 @@ export const f32x4 = {
 };
 
 export const f64x2 = {
-  of: doubles,
-  splat: unary(vector(0x14), asF64, 'v128'),
   extract_lane: extractLane(0x21, 'f64') as (a: V128, lane: number) => F64,
   convert_low_i32x4_s: unary(vector(0xfe), asI32x4, 'v128'),
   promote_low_f32x4: unary(vector(0x5f), asF32x4, 'v128'),
@@ -366,16 +323,9 @@ export const f64x2 = {
   sub: binary(vector(0xf1), asF64x2, 'v128'),
   mul: binary(vector(0xf2), asF64x2, 'v128'),
   div: binary(vector(0xf3), asF64x2, 'v128'),
-  pmin: binary(vector(0xf6), asF64x2, 'v128'),
-  pmax: binary(vector(0xf7), asF64x2, 'v128'),
 };
 
-const CALL = scalar(0x10, 'index');
 const RETURN = scalar(0x0f);
-
-export function call(index: number, operands: Operand<'i32'>[]): I32 {
-  return sequenced('effect', CALL, 'i32', operands.map(asI32), index);
-}
 
 export function returnValue(value: Operand<'i32'>): void {
   sequenced('effect', RETURN, undefined, [asI32(value)]);

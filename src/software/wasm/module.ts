@@ -1,7 +1,7 @@
 import { ByteWriter } from './byte-writer';
 import { encodeFunction, TYPE_CODES } from './encode-function';
 import { buildGraph, parameter, type FunctionGraph, type I32 } from './graph';
-import { call, returnValue, type Operand } from './instructions';
+import { returnValue } from './instructions';
 
 const MAGIC = 0x6d736100;
 const VERSION = 1;
@@ -9,20 +9,17 @@ const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const KINDS = { function: 0, memory: 2 };
 const FUNCTION_TYPE = 0x60;
 
-export type Callable = (...operands: Operand<'i32'>[]) => I32;
-
 /** A module of exported functions from 32-bit integers to one, over an imported memory. */
 export class ModuleBuilder {
   private readonly functions: { name: string; parameterCount: number; graph: FunctionGraph }[] = [];
 
-  /** Defines a function with as many parameters as `body` declares, and returns the way to call it from later ones. */
-  define(name: string, body: (...parameters: I32[]) => I32 | void): Callable {
+  /** Defines a function with as many parameters as `body` declares. */
+  define(name: string, body: (...parameters: I32[]) => I32 | void): void {
     const parameterCount = body.length;
     const graph = buildGraph(() => {
       returnValue(body(...Array.from({ length: parameterCount }, (_, i) => parameter('i32', i))) ?? 0);
     });
-    const index = this.functions.push({ name, parameterCount, graph }) - 1;
-    return (...operands) => call(index, operands);
+    this.functions.push({ name, parameterCount, graph });
   }
 
   compile(): WebAssembly.Module {

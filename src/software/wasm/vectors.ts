@@ -12,7 +12,7 @@ export const swizzle = (a: V128, x: number, y: number, z: number, w: number): V1
 export const spread = (a: V128, lane: number): V128 => swizzle(a, lane, lane, lane, lane);
 export const lanesOf = (a: V128): I32[] => LANES.map((lane) => i32x4.extract_lane(a, lane));
 export const lowHalves = (a: V128, b: V128): V128 => v128.shuffle(a, b, 0, 1, 4, 5);
-export const highHalves = (a: V128, b: V128): V128 => v128.shuffle(a, b, 2, 3, 6, 7);
+const highHalves = (a: V128, b: V128): V128 => v128.shuffle(a, b, 2, 3, 6, 7);
 
 /** NaN becomes `low`. */
 export const clamp = (a: V128, low: Operand<'v128'>, high: Operand<'v128'>): V128 =>
@@ -21,13 +21,6 @@ export const mix = (a: V128, b: V128, t: V128): V128 => f32x4.add(a, f32x4.mul(f
 
 /** The nearest integer, for magnitudes below 2²². Much quicker than WebAssembly's saturating conversion. */
 export const toInteger = (a: V128): V128 => i32x4.sub(f32x4.add(a, ROUNDING_BIAS), ROUNDING_BIAS_BITS);
-
-export function fromLanes(values: I32[]): V128 {
-  return values.reduce(
-    (result, value, lane) => (lane ? i32x4.replace_lane(result, lane, value) : result),
-    i32x4.splat(values[0]),
-  );
-}
 
 export function transpose([a, b, c, d]: V128[]): V128[] {
   const low = [v128.shuffle(a, b, 0, 4, 1, 5), v128.shuffle(c, d, 0, 4, 1, 5)] as const;
