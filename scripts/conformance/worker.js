@@ -4,9 +4,8 @@ import { parentPort } from 'node:worker_threads';
 import { runCase } from './harness.js';
 
 const require = createRequire(import.meta.url);
-const { createWebGLContext, WEBGL_CLASSES } = require('../../dist/software.cjs');
+const { createWebGLContext } = require('../../dist/software.cjs');
 
-Object.assign(globalThis, WEBGL_CLASSES);
 // The cases print their progress, and the source of any test that throws.
 console.log = console.error = () => {};
 

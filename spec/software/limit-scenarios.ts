@@ -1,4 +1,4 @@
-/** Run by limits.spec.ts in a process of its own. Prints what each scenario of a group saw, and the peak of memory. */
+/** What limits.spec.ts runs in a process of its own. Each scenario gives what it saw. */
 import { createContext, createWebGLContext } from '../../src/software';
 import { bufferOf, compile, drawCover, link, plainTexture, read, useCover } from './webgl/support';
 
@@ -101,6 +101,4 @@ const GROUPS = {
   },
 };
 
-console.warn = () => {};
-const results = mapValues(GROUPS[process.argv[2]], (run) => run());
-console.log(JSON.stringify({ results, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+export const run = (group: string) => mapValues(GROUPS[group], (scenario) => scenario());

@@ -1,22 +1,13 @@
-import { execFileSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
 import { INVALID_VALUE, OUT_OF_MEMORY } from '../../src/spec-data/webgl-constants.generated';
+import { MEGABYTES, runInPlainNode } from './plain-node';
 import { GREEN } from './webgl/support';
 
-const MEGABYTES = 512;
-const MILLISECONDS = 100_000;
-
-/** Runs a group of scenarios in a process that is killed if it takes too long, and checks its peak of memory. */
+/** WebAssembly's memory is outside the capped heap, so the peak of the whole process is checked too. */
 function runCapped(group: string) {
-  const entryPoints = [`${__dirname}/limit-scenarios.ts`];
-  const [{ text }] = buildSync({ entryPoints, bundle: true, platform: 'node', write: false }).outputFiles;
-  const output = execFileSync(process.execPath, [`--max-old-space-size=${MEGABYTES}`, '-', group], {
-    input: text,
-    timeout: MILLISECONDS,
-  });
-  const { results, peakMegabytes } = JSON.parse(output.toString());
-  expect(peakMegabytes).toBeLessThan(MEGABYTES);
-  return results;
+  const { printed } = runInPlainNode(`import { run } from './limit-scenarios';
+    console.log(JSON.stringify({ results: run('${group}'), kilobytes: process.resourceUsage().maxRSS }));`);
+  expect(printed.kilobytes / 1024).toBeLessThan(MEGABYTES);
+  return printed.results;
 }
 
 const naming = expect.stringContaining;

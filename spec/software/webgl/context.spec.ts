@@ -1,5 +1,6 @@
 import { runInNewContext } from 'node:vm';
-import { createContext, createWebGLContext, WEBGL_CLASSES } from '../../../src/software';
+import { createContext, createWebGLContext } from '../../../src/software';
+import { WEBGL_CLASSES } from '../../../src/software/webgl/rendering-context';
 import { bufferOf, CLEAR, drawCover, GREEN, plainTexture, read, showTexture, useCover } from './support';
 
 const nextTask = () => new Promise((resolve) => setTimeout(resolve));
@@ -51,10 +52,10 @@ describe('the object', () => {
     expect(gl.getParameter(gl.FRONT_FACE)).toBe(gl.CW);
   });
 
-  test('names its classes as WebGL does, and they cannot be made with new', () => {
+  test('has the classes of WebGL, as globals where there were none, and they cannot be made with new', () => {
     const gl = createWebGLContext();
-    expect(gl).toBeInstanceOf(WEBGL_CLASSES.WebGLRenderingContext);
-    expect(gl.createTexture()).toBeInstanceOf(WEBGL_CLASSES.WebGLTexture);
+    expect(gl).toBeInstanceOf(WebGLRenderingContext);
+    expect(gl.createTexture()).toBeInstanceOf(WebGLTexture);
     expect(`${gl.createBuffer()}`).toBe('[object WebGLBuffer]');
     for (const type of Object.values<new () => object>(WEBGL_CLASSES as never))
       expect(() => new type()).toThrow('Illegal constructor');

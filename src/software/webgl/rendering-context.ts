@@ -66,9 +66,6 @@ export interface SoftwareContext extends WebGLRenderingContext {
   dispose(): void;
 }
 
-export const createDevice = (options: DeviceOptions): SoftwareContext =>
-  new RenderingContext(handles.CONSTRUCTING, options) as unknown as SoftwareContext;
-
 /** The classes of the device's objects, by the names that they have as globals in a browser. */
 export const WEBGL_CLASSES: Readonly<Record<string, abstract new (...args: never[]) => object>> = Object.fromEntries(
   [
@@ -84,3 +81,17 @@ export const WEBGL_CLASSES: Readonly<Record<string, abstract new (...args: never
     handles.UniformLocationHandle,
   ].map((type) => [type.name, type]),
 );
+
+let globalsOffered = false;
+
+/** Libraries such as twgl.js use these globals without asking whether they exist. One that does exist is left alone. */
+function offerGlobals(): void {
+  for (const [name, value] of Object.entries(WEBGL_CLASSES))
+    if (!(name in globalThis)) Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
+  globalsOffered = true;
+}
+
+export function createDevice(options: DeviceOptions): SoftwareContext {
+  if (!globalsOffered) offerGlobals();
+  return new RenderingContext(handles.CONSTRUCTING, options) as unknown as SoftwareContext;
+}
