@@ -96,10 +96,10 @@ export class Runtime {
     throw error;
   }
 
-  /** Called before a program that links SDL, GLFW or the HTML5 library starts. The first two want a desktop window. */
+  /** Called before a program that links SDL, GLFW, EGL or the HTML5 library starts. The first two want a desktop window. */
   preparePage(asWindow: boolean): void {
     const { module, node } = this.host;
-    if (!node) return this.host.onInit(() => asWindow && module.canvas && prepareCanvas(module.canvas));
+    if (!node && asWindow) this.host.onInit(() => module.canvas && prepareCanvas(module.canvas));
     if (this.hasPage) return;
     this.hasPage = true;
 
@@ -110,6 +110,7 @@ export class Runtime {
     const { preMainLoop, postMainLoop } = module;
     module.preMainLoop = () => (enter(), preMainLoop?.());
     module.postMainLoop = () => (postMainLoop?.(), leave());
+    if (!node) return;
     simulatePage(module, node.createDevice, (draw) => {
       if (this.frames >= this.run!.limit) return;
       try {
@@ -128,10 +129,11 @@ export class Runtime {
     const gl = this.contexts.current;
     if (!gl) return;
     gl.flush();
+    this.frames++;
     this.contexts.hooks.onFrame?.(gl);
     if (!this.run) return this.noticeBlocking();
     this.run.keep(this.host.module.ctx as WebGLRenderingContext);
-    if (++this.frames >= this.run.limit) this.run.finish();
+    if (this.frames >= this.run.limit) this.run.finish();
   }
 
   /** `SDL_Delay`, in a build that cannot suspend. */
