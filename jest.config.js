@@ -24,6 +24,12 @@ export default {
   testTimeout: 120_000,
   projects: [
     project('unit', '*.spec.ts', [`\\.(${SUFFIXES.join('|')})\\.spec\\.ts$`]),
-    ...SUFFIXES.map((suffix) => project(suffix, `*.${suffix}.spec.ts`)),
+    project('browser', '*.browser.spec.ts'),
+    project('native', '*.native.spec.ts'),
+    {
+      ...project('package', '*.package.spec.ts'),
+      globalSetup: '<rootDir>/spec/package/install.js',
+      globalTeardown: '<rootDir>/spec/package/uninstall.js',
+    },
   ],
 };

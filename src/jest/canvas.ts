@@ -1,14 +1,29 @@
 /** Gives jsdom's canvases WebGL 1, on the CPU. */
-import { createWebGLContext, WEBGL_CLASSES } from '../software';
+import { createWebGLContext } from '../software';
 import { hostOfCanvas } from '../software/webgl/host';
+import { WEBGL_CLASSES } from '../software/webgl/rendering-context';
 import { readImage } from '../testing/image';
 import { encodePng } from './png';
 
+const INSTALLED = Symbol.for('frontface.canvas');
 const WEBGL_1 = ['webgl', 'experimental-webgl'];
 
 type GetContext = (this: HTMLCanvasElement, kind: string, attributes?: WebGLContextAttributes) => unknown;
 
-export function installCanvas(prototype: HTMLCanvasElement): void {
+/** A browser's canvas has WebGL of its own, and so has `webgl-mock`'s, which is no element. */
+function simulatedCanvas(): HTMLCanvasElement | undefined {
+  if (typeof HTMLCanvasElement !== 'function' || typeof HTMLElement !== 'function') return undefined;
+  const { prototype } = HTMLCanvasElement;
+  return prototype instanceof HTMLElement && !/\[native code]/.test(String(prototype.getContext))
+    ? prototype
+    : undefined;
+}
+
+export function installCanvas(): void {
+  const prototype = simulatedCanvas();
+  if (!prototype || Object.hasOwn(prototype, INSTALLED)) return;
+  Object.defineProperty(prototype, INSTALLED, { value: true });
+  // Programs look for these before they ask for a context.
   for (const [name, value] of Object.entries(WEBGL_CLASSES))
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
   const { getContext, toDataURL } = prototype;

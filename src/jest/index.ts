@@ -24,11 +24,9 @@ declare module 'expect' {
 
 interface Globals {
   readonly expect?: { extend?(matchers: object): void; addSnapshotSerializer?(serializer: object): void };
-  readonly HTMLCanvasElement?: typeof HTMLCanvasElement;
 }
 
-const { expect, HTMLCanvasElement: Canvas } = globalThis as Globals;
+const { expect } = globalThis as Globals;
 expect?.extend?.(matchers);
 expect?.addSnapshotSerializer?.(serializer);
-// A browser's canvas has WebGL of its own, and so has `webgl-mock`'s.
-if (Canvas && !('WebGLRenderingContext' in globalThis)) installCanvas(Canvas.prototype);
+installCanvas();
