@@ -3,9 +3,9 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
+import { commandBuild, pageBuild } from './scripts/command-build.js';
 import { emscriptenBuild } from './scripts/emscripten-build.js';
 import { inlineConstants } from './scripts/inline-constants.js';
-import { pageBuild } from './scripts/page-build.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
@@ -47,7 +47,7 @@ const into = (format, extension) => ({
 });
 
 const builds = {
-  esm: { input: { ...library, cli: 'src/cli/main.ts' }, external, plugins: plugins(), output: into('es', 'js') },
+  esm: { input: library, external, plugins: plugins(), output: into('es', 'js') },
   cjs: { input: library, external, plugins: plugins(), output: into('cjs', 'cjs') },
   types: {
     input: library,
@@ -61,6 +61,7 @@ const builds = {
     plugins: plugins({ minify: true }),
     output: { file: 'dist/frontface.global.js', format: 'iife', name: 'frontface' },
   },
+  command: commandBuild(plugins, external),
   page: pageBuild(plugins),
   emscripten: emscriptenBuild(plugins),
 };

@@ -1,9 +1,14 @@
 #!/usr/bin/env node
-import { run } from './run';
+// dist/cli.js. Most captures play in less time than Node takes to compile the player, so this file only prepares V8
+// and loads the rest, which is built from start.ts to dist/command/.
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { loadWithCodeCache } from './code-cache';
 
-// `frontface audit FILE | head` is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+// Functions must run about four times as long as usual before they are optimized. Optimizing those that are only warm
+// costs more than it saves. Later versions of V8 have a cheaper compiler for them, and no such flag.
+if (process.versions.v8.startsWith('11.3.')) {
+  createRequire(import.meta.url)('node:v8').setFlagsFromString('--interrupt-budget=600000');
+}
 
-void run(process.argv.slice(2)).then((status) => (process.exitCode = status));
+loadWithCodeCache(fileURLToPath(new URL('command/start.cjs', import.meta.url)));
