@@ -19,6 +19,7 @@ export const DEPARTURES: readonly Difference[] = [
     ours: 'Clamps the sum of the primary and secondary colours before fog',
     mesa: 'Fogs the unclamped sum',
   },
+  { clause: '2.6.2', ours: 'Ignores edge flags in strips and fans', mesa: 'Obeys them' },
   { clause: '3.8.1', ours: "Keeps a texture's border texels, and filters with them", mesa: 'Strips them' },
   { clause: '3.3', ours: 'Attenuates a point by its distance from the eye', mesa: 'Uses its depth' },
   { clause: '3.3.1', ours: 'Fades the edge of a smooth point', mesa: 'Draws a hard disc' },
@@ -111,6 +112,13 @@ export const CHOICES: readonly Difference[] = [
   },
   { clause: '3.5.1', ours: 'Cuts a quad from its second corner to its fourth', mesa: 'Cuts along either diagonal' },
   { clause: '2.11.3', ours: 'Transforms normals by the upper 3×3 of the modelview matrix', mesa: 'Inverts all of it' },
+];
+
+/** The specification says one thing, and both do another, because programs and devices do. */
+export const SHARED_DEPARTURES: readonly Omit<Difference, 'mesa'>[] = [
+  { clause: '2.12', ours: 'An outlined polygon gets no new edge where the view volume cuts it' },
+  { clause: '3.8.6', ours: "A cube map's faces stop at their edges, whatever the wrap mode" },
+  { clause: '3.8.9', ours: 'Magnification gives way to minification at a level of detail of 0, never 0.5' },
 ];
 
 export const DIFFERENCES = [...DEPARTURES, ...CHOICES];

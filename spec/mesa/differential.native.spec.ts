@@ -4,7 +4,7 @@ import { usePage } from '../support/chromium';
 import { explain, faultsOf, type Player, withoutKnownDifferences } from './compare';
 import { Random } from './random';
 import { type Scene, SCENES } from './scenes';
-import { COLORS } from './scenes/geometry';
+import { COLORS } from './scenes/shapes';
 import { type Move, play, SIZE } from './steps';
 
 const ATTRIBUTES = { antialias: false, stencil: true };

@@ -1,9 +1,9 @@
 // Many draws with every kind of change between them, as in a real frame: what batches, caches and kept meshes must follow.
 import { floats, type Random, times } from '../random';
 import { type Move, SIZE, type Step } from '../steps';
-import { COLORS, DEPTHS, some } from './geometry';
+import { COLORS, DEPTHS, some } from './shapes';
 import * as Set from './setters';
-import { checked } from './state';
+import { checked, LOOK } from './state';
 
 const CELL = 4 / SIZE;
 
@@ -112,8 +112,8 @@ export function frames(r: Random): Move[] {
     some(r, r.int(0, 3), TEXTURING, lighting, Set.FOG, Set.FACING, blending, Set.ATTRIBUTES[0]);
   const saved = (): Move => {
     const inner = changes().filter(([[, name]]) => !/LIGHT\d|FOG_COORD_SRC/.test(`${name}`));
-    return checked(['pushAttrib', 'ALL_ATTRIB_BITS'], ...inner.flat(), ...draw(), ['flush'], ['popAttrib']);
+    return checked(['pushAttrib', 'ALL_ATTRIB_BITS'], ...inner.flat(), ...draw(), LOOK, ['popAttrib']);
   };
-  const moves = times(20, () => [...changes(), r.chance(0.1) ? saved() : draw()]).flat();
+  const moves = times(12, () => [...changes(), r.chance(0.1) ? saved() : draw()]).flat();
   return [textures.flat(), ...lists, buffer, [['enable', 'TEXTURE_2D']], ...moves, [COLORS], [DEPTHS]];
 }

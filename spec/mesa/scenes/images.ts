@@ -1,7 +1,7 @@
 // Images in every format and type: into and out of textures, and into and out of the framebuffer.
 import { floats, named, output, queries, type Random, times, words } from '../random';
 import { type Memory, type Move, SIZE, type Step } from '../steps';
-import { COLORS, DEPTHS, some, STENCILS } from './geometry';
+import { COLORS, DEPTHS, some, STENCILS } from './shapes';
 import * as Set from './setters';
 import { checked } from './state';
 

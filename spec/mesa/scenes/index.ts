@@ -4,6 +4,7 @@ import type { Move } from '../steps';
 import { frames } from './frames';
 import * as Geometry from './geometry';
 import * as Images from './images';
+import * as Modes from './render-modes';
 import { enums, state } from './state';
 import * as Texturing from './texturing';
 
@@ -29,14 +30,16 @@ const withEdges = (make: Scene['make'], levels: number, pixels: number): Scene =
 export const SCENES = {
   state: onCpu(state),
   enums: onCpu(enums),
-  feedback: onCpu(Geometry.feedback),
-  evaluators: withEdges(Geometry.evaluators, 6, 4),
-  selection: onCpu(Geometry.selection),
+  feedback: onCpu(Modes.feedback),
+  evaluators: withEdges(Modes.evaluators, 6, 4),
+  selection: onCpu(Modes.selection),
   frames: everyPixel(frames, 6),
   polygons: withEdges(Geometry.polygons, 4, 4),
   colorSum: withEdges(Geometry.colorSum, 4, 2),
   points: withEdges(Geometry.points, 2, 0),
   lines: withEdges(Geometry.lines, 4, 4),
+  outlines: withEdges(Geometry.outlines, 8, 4),
+  hiddenLines: withEdges(Geometry.hiddenLines, 8, 4),
   smoothLines: withEdges(Geometry.smoothLines, 8, 2),
   fragments: everyPixel(Geometry.fragments, 3),
   accumulation: everyPixel(Geometry.accumulation),

@@ -7,6 +7,9 @@ import * as Set from './setters';
 
 export const checked = (...steps: Step[]): Move => [...steps, ['getError']];
 
+/** Mesa's popAttrib restores the current values only if something has made it look at them. */
+export const [LOOK] = queries('getFloatv', ['CURRENT_COLOR']);
+
 const GET = 'get(Boolean|Integer|Float|Double)v';
 const STATE_NAMES = EVERY_CONSTANT.filter((name) => VARIABLES.has(GL[name]));
 const each = (...lists: (string | string[])[]): string[][] =>
@@ -88,8 +91,6 @@ export function state(r: Random): Move[] {
   const pushes = r.chance();
   const moves = times(150, () => anyMove(r)).filter((move) => !pushes || !NOT_RESTORED.test(move.flat().join(' ')));
   const groups = times(r.int(1, 9), () => r.pick(named('(?!CLIENT)\\w+_BIT|ALL_ATTRIB_BITS'))).join('|');
-  // Mesa restores the current values only if something has made it look at them.
-  const look = queries('getFloatv', ['CURRENT_COLOR']);
   if (pushes) moves.splice(r.int(0, 120), 0, checked(['endList'], ['getError'], ['pushAttrib', groups]));
   const calls = [
     checked(['callList', r.int(1, 4)]),
@@ -100,7 +101,7 @@ export function state(r: Random): Move[] {
     ...moves.filter((move, at) => !NOT_COMPILED.test(move.flat().join(' ')) || !isCompiling(moves.slice(0, at))),
     checked(['endList']),
     ...calls,
-    checked(...look, ['popAttrib']),
+    checked(LOOK, ['popAttrib']),
     ...QUERIES.map((query) => checked(query)),
     checked(['pixelStorei', 'PACK_SKIP_PIXELS', 0], ...queries('getPolygonStipple', [], 1024)),
     checked(['activeTexture', unit], ['clientActiveTexture', unit]),

@@ -1,7 +1,7 @@
 // Drawing with textures: every target, filter, wrap mode and environment.
 import { floats, named, type Random, times, words } from '../random';
 import type { Move, Step } from '../steps';
-import { COLORS, shape, some } from './geometry';
+import { COLORS, shape, some } from './shapes';
 import { FACES, INTERNAL_FORMATS, S3TC } from './images';
 import * as Set from './setters';
 import { checked } from './state';
