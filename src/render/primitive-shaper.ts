@@ -165,7 +165,7 @@ export class PrimitiveShaper implements PrimitiveSink {
   private segment(start: number, end: number): void {
     const { writer } = this;
     const { smooth } = this.state.line;
-    const width = min(this.state.line.width, MAX_LINE_WIDTH);
+    const width = clamp(this.state.line.width, 1, MAX_LINE_WIDTH);
     const dx = this.delta(0);
     const dy = this.delta(1);
     const length = sqrt(dx * dx + dy * dy);
@@ -183,7 +183,7 @@ export class PrimitiveShaper implements PrimitiveSink {
         this.emitAlong(t, (along * dx - across * dy) / length, (along * dy + across * dx) / length);
       } else {
         // A parallelogram: the line is thickened along the minor axis only (§3.4.2).
-        const across = (ACROSS[corner] * max(round(width), 1)) / 2;
+        const across = (ACROSS[corner] * round(width)) / 2;
         if (abs(dx) >= abs(dy)) this.emitAlong(t, 0, across);
         else this.emitAlong(t, across, 0);
       }

@@ -4,6 +4,14 @@ import { describeTopic } from './topics';
 const STRIPES = new Uint8Array(128).fill(0b11001010);
 
 describeTopic('rasterization', (rule) => {
+  rule('a smooth line narrower than SMOOTH_LINE_WIDTH_RANGE allows is drawn one pixel wide', (gl) => {
+    usePixelCoordinates(gl);
+    gl.enable(gl.LINE_SMOOTH);
+    gl.lineWidth(0.5);
+    draw(gl, gl.LINES, [0, 4.5], [8, 4.5]);
+    expect(read(gl, 4, 4)).toEqual(WHITE);
+  });
+
   rule('a wide point covers a square of whole pixels', (gl) => {
     usePixelCoordinates(gl);
     gl.pointSize(3);
