@@ -1,13 +1,15 @@
 // Keeps V8's bytecode for the command's modules from one run to the next, as `module.enableCompileCache` does from
 // Node 22 on. The cache is only ever an aid: without it, or with a bad one, the command is just slower.
+import type * as Fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { Script } from 'node:vm';
+import type * as Zlib from 'node:zlib';
 
 // Importing these would load every part of them, streams and promises too.
 const requireBuiltIn = createRequire(process.execPath);
-const fs: typeof import('node:fs') = requireBuiltIn('node:fs');
-const zlib: typeof import('node:zlib') = requireBuiltIn('node:zlib');
+const fs: typeof Fs = requireBuiltIn('node:fs');
+const zlib: typeof Zlib = requireBuiltIn('node:zlib');
 
 function cacheFolder(): string | undefined {
   const { NODE_DISABLE_COMPILE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
