@@ -22,25 +22,36 @@ function block(id: string, bytes: Uint8Array): string {
   return `<script type="application/octet-stream" id="${id}">${base64(deflateSync(bytes, { level: 3 }))}</script>`;
 }
 
+/** Three lines of JSON: the calls, the report with each call as an index, and its polygons. */
 function packReport(report: ReportData, { historyEndsAt }: Frame): string {
   const calls = new Map<CallInfo, number>();
   const round = (value: number, steps: number): number => Math.round(value * steps) / steps;
   const rounded = (vertices: readonly (readonly number[])[]): number[][] =>
     vertices.map(([x, y, z]) => [round(x, 1e4), round(y, 1e4), round(z, DIGITS)]);
-  const polygons = report.polygons.map(({ call: _call, source: _source, vertices, unclipped, area, ...rest }) => ({
-    ...rest,
-    area: Number(area.toPrecision(5)),
-    vertices: rounded(vertices),
-    unclipped: unclipped ? { ...unclipped, vertices: rounded(unclipped.vertices) } : null,
-  }));
+  const polygons = packRows(report.polygons, [
+    'index',
+    'draw',
+    'winding',
+    'frontFacing',
+    'side',
+    'fate',
+    'cause',
+    'fragments',
+    'visiblePixels',
+  ]);
+  polygons.area = report.polygons.map(({ area }) => Number(area.toPrecision(5)));
+  polygons.vertices = report.polygons.map(({ vertices }) => rounded(vertices));
+  polygons.unclipped = report.polygons.map(
+    ({ unclipped }) => unclipped && { ...unclipped, vertices: rounded(unclipped.vertices) },
+  );
   const defaults = defaultValues(report.width, report.height);
-  const packed: PackedReport = { ...report, polygons: packRows(polygons), defaults, historyEndsAt };
+  const packed: PackedReport = { ...report, polygons: undefined, defaults, historyEndsAt };
   const body = JSON.stringify(packed, (key, value) => {
     if (key !== 'call' || value === null) return value;
     if (!calls.has(value)) calls.set(value, calls.size);
     return calls.get(value);
   });
-  return `${JSON.stringify([...calls.keys()])}\n${body}`;
+  return `${JSON.stringify([...calls.keys()])}\n${body}\n${JSON.stringify(polygons)}`;
 }
 
 export function renderPage(report: ReportData, frame: Frame): string {

@@ -1,6 +1,6 @@
 /** Finds the line of the user's code that made a GL call. */
 
-const STACK_FRAMES = 20;
+const STACK_FRAMES = 14;
 const MAX_KNOWN_STACKS = 10_000;
 /** Between a call observer and the user's code stand `observed`, `invoke` and the wrapper's method. */
 const WRAPPER_FRAMES = 3;
@@ -10,25 +10,45 @@ const LOCATION = /(?:\(|@(?=\w+:)|^\s*at (?:async )?(?!.*\)$))(.+:\d+:\d+)\)?$/;
 const OWN_FOLDER = /^(.*[\\/](?:src|dist)[\\/])(?:inspect[\\/]|chunks[\\/])?[^\\/]+$/;
 const NOT_THE_USERS = /[\\/]node_modules[\\/]|^node:/;
 
-/** By a stack's raw positions. Source maps make formatting one a hundred times dearer than taking it. */
-const known = new Map<string, string | null>();
-
-function rawPositions(_: Error, sites: NodeJS.CallSite[]): string {
-  let positions = '';
-  for (const site of sites) positions += `${site.getFileName()}:${site.getLineNumber()}:${site.getColumnNumber()} `;
-  return positions;
+interface Source {
+  readonly line: string | null;
+  /** Whether it is in the user's own code, as against a library's. */
+  readonly isUsers: boolean;
 }
 
+/** By the raw positions of a stack's frames. Source maps make formatting a stack far dearer than taking it. */
+const known = new Map<string, Source>();
+
 /** Looks past this package's own libraries, such as GLU, and other packages. In a bundle, all are one file. */
-function usersFrame(stack: string, skipped: number): string | null {
+function sourceIn(stack: string, skipped: number): Source {
   const frames = stack
     .split('\n')
     .filter((line) => /^\s*at |@/.test(line))
     .map((line) => LOCATION.exec(line)?.[1] ?? '');
   const ownFolder = OWN_FOLDER.exec(frames[0] ?? '')?.[1];
   const callers = frames.slice(skipped).filter(Boolean);
-  const isUsers = (frame: string): boolean => !NOT_THE_USERS.test(frame) && !(ownFolder && frame.startsWith(ownFolder));
-  return (callers.find(isUsers) ?? callers[0])?.replace(/^file:\/\//, '') ?? null;
+  const users = callers.find((frame) => !NOT_THE_USERS.test(frame) && !(ownFolder && frame.startsWith(ownFolder)));
+  return { line: (users ?? callers[0])?.replace(/^file:\/\//, '') ?? null, isUsers: users !== undefined };
+}
+
+/** Searches `searched` frames of the stack, after the first `skipped`, of which this function's is one. */
+function search(skipped: number, searched: number): Source {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Error.stackTraceLimit = skipped + searched;
+    Error.prepareStackTrace = (_, sites) =>
+      sites
+        .slice(skipped)
+        .reduce((key, site) => `${key} ${site.getFileName()}:${site.getLineNumber()}:${site.getColumnNumber()}`, '');
+    const positions = new Error().stack ?? '';
+    Error.prepareStackTrace = prepareStackTrace;
+    if (known.size === MAX_KNOWN_STACKS) known.clear();
+    if (!known.has(positions)) known.set(positions, sourceIn(new Error().stack ?? '', skipped));
+    return known.get(positions)!;
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /**
@@ -36,18 +56,7 @@ function usersFrame(stack: string, skipped: number): string | null {
  * functions on the stack.
  */
 export function callerSource(ownFrames = 1): string | null {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.stackTraceLimit = STACK_FRAMES;
-    Error.prepareStackTrace = rawPositions;
-    const positions = new Error().stack ?? '';
-    Error.prepareStackTrace = prepareStackTrace;
-    if (known.size === MAX_KNOWN_STACKS) known.clear();
-    if (!known.has(positions))
-      known.set(positions, usersFrame(new Error().stack ?? '', 1 + ownFrames + WRAPPER_FRAMES));
-    return known.get(positions)!;
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-    Error.stackTraceLimit = stackTraceLimit;
-  }
+  const skipped = 2 + ownFrames + WRAPPER_FRAMES;
+  const nearest = search(skipped, 1);
+  return (nearest.isUsers ? nearest : search(skipped, STACK_FRAMES)).line;
 }

@@ -51,7 +51,7 @@ export class Stage {
 
   constructor(
     private readonly real: Context,
-    listener: TraceListener,
+    private readonly listener: TraceListener,
     private readonly omit: (sentence: string) => void,
   ) {
     real.renderer.release();
@@ -139,7 +139,9 @@ export class Stage {
     const area: Rectangle = [0, 0, this.width, this.height];
     if (needed & GL.COLOR_BUFFER_BIT) {
       const texels = onCanvas(real, () => framebuffer.readColor(area));
+      trace.setListener(null);
       this.context.renderer.borrow().framebuffer.writeColor(area, texels, false);
+      trace.setListener(this.listener);
     }
     if (needed & GL.STENCIL_BUFFER_BIT) {
       const texels = onCanvas(real, () => framebuffer.readStencil(area));

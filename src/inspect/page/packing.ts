@@ -5,13 +5,13 @@ import type { ReportData, StateValue } from '../types';
 export type Columns = Record<string, unknown[]>;
 
 export interface PackedReport extends Omit<ReportData, 'polygons'> {
-  readonly polygons: Columns;
+  readonly polygons: undefined;
   readonly defaults: Readonly<Record<string, StateValue>>;
   readonly historyEndsAt: number | null;
 }
 
-export function packRows(rows: readonly Record<string, unknown>[]): Columns {
-  return Object.fromEntries(Object.keys(rows[0] ?? {}).map((key) => [key, rows.map((row) => row[key])]));
+export function packRows<Row>(rows: readonly Row[], keys: readonly (keyof Row)[]): Columns {
+  return Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])]));
 }
 
 export function unpackRows(columns: Columns): Record<string, unknown>[] {

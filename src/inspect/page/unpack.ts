@@ -2,7 +2,7 @@
 import * as Fragment from '../frame/fragments';
 import type { Frame } from '../frame/frame';
 import type { CallInfo, InspectedPolygon, Mutable } from '../types';
-import { type PackedReport, unpackRows, unshuffle } from './packing';
+import { type Columns, type PackedReport, unpackRows, unshuffle } from './packing';
 
 export type PageReport = Frame & Omit<PackedReport, 'polygons'>;
 
@@ -20,15 +20,15 @@ export async function unpack(): Promise<PageReport> {
   const [text, pixels, owners, overdraw, fragments] = await Promise.all(
     ['report', 'pixels', 'owners', 'overdraw', 'fragments'].map(inflate),
   );
-  const [calls, packed] = new TextDecoder()
+  const [calls, packed, columns] = new TextDecoder()
     .decode(text)
     .split('\n')
-    .map((line) => JSON.parse(line)) as [CallInfo[], PackedReport];
+    .map((line) => JSON.parse(line)) as [CallInfo[], PackedReport, Columns];
   const { draws, findings, notes, redundant } = packed;
   const link = (holder: { call: CallInfo | null }): void => void (holder.call = calls[holder.call as never] ?? null);
   for (const holders of [draws, findings, notes, redundant]) holders.forEach(link);
   for (const { changes } of draws) Object.values(changes).forEach(link);
-  const polygons = unpackRows(packed.polygons) as Mutable<InspectedPolygon>[];
+  const polygons = unpackRows(columns) as Mutable<InspectedPolygon>[];
   for (const polygon of polygons) polygon.call = draws[polygon.draw].call;
   return {
     ...packed,
