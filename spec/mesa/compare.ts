@@ -151,7 +151,7 @@ export async function faultsOf(moves: Move[], player: Player, tolerance: Toleran
 
 /** Steps that can be taken out of a move without making the rest unsafe. */
 const OPTIONAL =
-  /^(color\d|secondaryColor\d|normal\d|multiTexCoord\d|fogCoord[fd]|index[dfisu]|edgeFlagv?$|material|pixel)/;
+  /^(color\d|secondaryColor\d|normal\d|multiTexCoord\d|fogCoord[fd]|index[dfisu]|edgeFlagv?$|material|pixelTransfer|pixelMap)/;
 
 /** The fewest calls that still show a fault, as text. */
 export async function explain(moves: Move[], fault: Fault, player: Player, tolerance: Tolerance): Promise<string> {

@@ -2,6 +2,7 @@
 import type {} from 'expect';
 import { installCanvas } from './canvas';
 import { type GLMatchers, matchers } from './matchers';
+import { mendArrayBuffer } from './realm';
 import { serializer } from './serializer';
 
 export type { ImageSnapshotOptions } from './image-snapshot';
@@ -30,3 +31,4 @@ const { expect } = globalThis as Globals;
 expect?.extend?.(matchers);
 expect?.addSnapshotSerializer?.(serializer);
 installCanvas();
+mendArrayBuffer();
