@@ -38,6 +38,15 @@ describe('frames', () => {
     expect(play(flushed().swap(), 0).color).toBe(GREEN);
   });
 
+  it('include the one whose swap the program was stopped in', () => {
+    const writer = three().fill(1, 1, 1);
+    writer.enter('glXSwapBuffers', 1, 1);
+    expect(play(writer)).toMatchObject({ color: WHITE, frames: 4, cutShort: true });
+    expect(play(writer, 3).color).toBe(WHITE);
+    writer.thread = 1;
+    expect(play(writer.call('glXGetCurrentContext'))).toMatchObject({ color: WHITE, frames: 4, cutShort: true });
+  });
+
   it('show what a program had drawn when it crashed between Begin and End', () => {
     const writer = cover(inWindow()).call('glBegin', GL.POINTS);
     writer.enter('glVertex2f', 0, 0);

@@ -5,6 +5,7 @@ import { CaptureError, CutShort, notACapture } from './errors';
 import { type Call, Detail, Event, Type, type Value } from './format';
 import { LIMITS } from './limits';
 import { PlainCalls } from './plain-calls';
+import { SWAP_CALL } from './window-calls';
 
 export type { Call, Value };
 
@@ -110,8 +111,9 @@ export class CaptureReader {
       unfinished.delete(number);
       return this.readDetails(call);
     }
-    if (entered || unfinished.size > 0) throw new CutShort();
-    return null;
+    this.cutShort = entered !== undefined || unfinished.size > 0;
+    // A program waits in its swap, so that is where a signal tends to find it. The frame is whole by then.
+    return [entered, ...unfinished.values()].find((call) => call && SWAP_CALL.test(call.name)) ?? null;
   }
 
   private setAside(call: Call): void {
