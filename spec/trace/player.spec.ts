@@ -170,6 +170,13 @@ describe('window systems', () => {
     expect(after(0, 0, 1e6, 1e6)).toEqual([8, 8]);
   });
 
+  it('suggest --api egl for calls that never have a context, even in a capture that is cut short', () => {
+    const writer = new CaptureWriter().fill(1, 0, 0);
+    expect(() => play(writer)).toThrow('--api egl');
+    writer.enter('glFinish');
+    expect(() => play(writer)).toThrow('--api egl');
+  });
+
   it('say why there is nothing to show', () => {
     expect(() => play(new CaptureWriter())).toThrow('has no OpenGL call with a context current');
     expect(() => play(new CaptureWriter().window(1e5, 1))).toThrow('has a window of 100000×1, and the limit is 8192');

@@ -33,6 +33,7 @@ export interface Outcome {
 }
 
 const NO_THREAD = -1;
+const NO_CONTEXT = 'no context was current';
 
 export class Player {
   readonly gl: LegacyContext;
@@ -106,14 +107,18 @@ export class Player {
   /** Plays on through the surveyed frame, or the whole capture, and gives the last picture that it showed. */
   finish(): Picture {
     this.playUntil((this.options.survey?.frame ?? Infinity) + 1);
-    if (!this.windows.loaded) {
-      throw new CaptureError(
-        this.reader.cutShort ? 'is cut short before it draws anything' : 'has no OpenGL call with a context current',
-      );
-    }
+    if (!this.windows.loaded) throw new CaptureError(this.whyNothingPlayed());
     if (this.frames === 0) this.show();
     if (!this.shown) throw new CaptureError('never calls glViewport for its window, so the size is unknown');
     return this.shown;
+  }
+
+  private whyNothingPlayed(): string {
+    // apitrace records GL's calls whichever window system it is told of, but only that system's own.
+    if (this.problems.skipped.some(({ reason }) => reason === NO_CONTEXT)) {
+      return "has OpenGL calls, but none with a context current. If the program uses EGL, capture it with 'apitrace trace --api egl'";
+    }
+    return this.reader.cutShort ? 'is cut short before it draws anything' : 'has no OpenGL call with a context current';
   }
 
   private loadContext(call: Call): boolean {
@@ -122,7 +127,7 @@ export class Player {
     if (result === 'loaded') this.thread = call.thread;
     else if (hasNoEffect(call.name)) return false;
     else if (result === 'busy') this.problems.skip(call, 'another context was between Begin and End', true);
-    else this.problems.skip(call, 'no context was current', false);
+    else this.problems.skip(call, NO_CONTEXT, false);
     return result === 'loaded';
   }
 
