@@ -25,7 +25,9 @@ const image = (level, width, border = 0) => [
   GL.UNSIGNED_BYTE,
   null,
 ];
-const clamp = ['glTexParameteri', GL.TEXTURE_2D, GL.TEXTURE_WRAP_S, GL.CLAMP];
+const parameter = (name, value) => ['glTexParameteri', GL.TEXTURE_2D, name, value];
+const clamp = parameter(GL.TEXTURE_WRAP_S, GL.CLAMP);
+const attenuation = (...coefficients) => ['glPointParameterfv', GL.POINT_DISTANCE_ATTENUATION, coefficients];
 const material = ['glMaterialf', GL.FRONT, GL.SHININESS, 2];
 const [begin, end] = [['glBegin', GL.POINTS], ['glEnd']];
 const read = (format) => ['glReadPixels', 0, 0, 1, 1, format, GL.FLOAT, 64];
@@ -50,9 +52,26 @@ describe('the audit', () => {
       [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [1]]],
       [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [0]]],
     ],
+    ['attenuated points', [attenuation(0, 0, 1)], [attenuation(1, 0, 0)]],
+    ['level-of-detail clamps', [parameter(GL.TEXTURE_MIN_LOD, 1)], [parameter(GL.TEXTURE_MIN_LOD, -1000)]],
+    ['level-of-detail clamps', [parameter(GL.TEXTURE_MAX_LOD, 2)], [parameter(GL.TEXTURE_MAX_LOD, 1000)]],
     ['more than four texture units', [['glActiveTextureARB', GL.TEXTURE4]], [['glActiveTextureARB', GL.TEXTURE3]]],
   ])('reports %s, and not a near miss', (feature, using, notUsing) => {
     expect(featuresOf(using)).toContain(feature);
     expect(featuresOf(notUsing)).not.toContain(feature);
+  });
+
+  it.each([
+    ['a filter that reads one level', parameter(GL.TEXTURE_MIN_FILTER, GL.LINEAR)],
+    ['filters that never reach the border', parameter(GL.TEXTURE_MAG_FILTER, GL.NEAREST)],
+    ['another wrap mode', parameter(GL.TEXTURE_WRAP_S, GL.REPEAT)],
+  ])('reports CLAMP with mipmaps only if a draw comes before %s', (_, change) => {
+    expect(featuresOf([clamp, image(1, 2), change, begin, end])).not.toContain('CLAMP with mipmaps');
+    expect(featuresOf([clamp, image(1, 2), begin, end, change])).toContain('CLAMP with mipmaps');
+  });
+
+  it('takes a proxy image for a question, not a use', () => {
+    const [name, , ...rest] = image(1, 7, 1);
+    expect(featuresOf([[name, GL.PROXY_TEXTURE_2D, ...rest]])).toEqual([]);
   });
 });

@@ -2,6 +2,7 @@ import * as GL from '../spec-data/constants.generated';
 import { functionName, type PlayedCommand } from './commands';
 import { type Feature, FEATURES, scalar, signsOf, type Support } from './features';
 import type { Call, Value } from './reader';
+import { TextureHistory } from './texture-history';
 
 export interface FeatureUse {
   readonly name: string;
@@ -14,18 +15,27 @@ export interface FeatureUse {
 
 type Watcher = (args: readonly Value[], call: Call) => void;
 
-const plainTexture = (): { clamps: boolean; hasMipmaps: boolean } => ({ clamps: false, hasMipmaps: false });
+const DRAWS = /^(begin|rect.+|callLists?|evalMesh.|(multiD|d)raw(Range)?(Arrays|Elements))$/;
+const PROXIES: readonly Value[] = [
+  GL.PROXY_TEXTURE_1D,
+  GL.PROXY_TEXTURE_2D,
+  GL.PROXY_TEXTURE_3D,
+  GL.PROXY_TEXTURE_CUBE_MAP,
+];
 
 /** Counts the commands and features that a capture uses. Give `watch` to a player. */
 export class Auditor {
   insideBegin = false;
-  texture = plainTexture();
+  texture = new TextureHistory();
 
-  private readonly textures = new Map<Value, Auditor['texture']>([[0, this.texture]]);
+  private readonly textures = new Map<Value, TextureHistory>([[0, this.texture]]);
+  /** The textures that have changed since the last draw, each with the call that last changed it. */
+  private readonly unsettled = new Map<TextureHistory, number>();
   private readonly uses = new Map<Feature, FeatureUse>();
   private readonly counts = new Map<PlayedCommand, { calls: number }>();
 
   get features(): FeatureUse[] {
+    this.settleTextures();
     return FEATURES.flatMap((feature) => this.uses.get(feature) ?? []);
   }
 
@@ -40,32 +50,51 @@ export class Auditor {
     this.counts.set(command, count);
     const remember = this.memoryOf(command);
     const signs = signsOf(command);
+    const takesProxy = /^(texImage|compressedTexImage)/.test(command);
+    const draws = DRAWS.test(command);
     return (args, call) => {
       count.calls++;
-      remember?.(args);
-      for (const { feature, test } of signs) if (!test || test(args, this)) this.noteUse(feature, call);
+      // A proxy only asks whether an image would fit.
+      if (takesProxy && PROXIES.includes(args[0])) return;
+      if (draws && this.unsettled.size > 0) this.settleTextures();
+      remember?.(args, call);
+      for (const { feature, test } of signs) if (!test || test(args, this)) this.noteUse(feature, call.number);
     };
   };
 
-  private noteUse(feature: Feature, call: Call): void {
+  private settleTextures(): void {
+    for (const [texture, call] of this.unsettled) {
+      for (const feature of FEATURES) if (feature.ofTexture?.(texture)) this.noteUse(feature, call);
+    }
+    this.unsettled.clear();
+  }
+
+  private noteUse(feature: Feature, call: number): void {
     const { name, support, note } = feature;
-    if (!this.uses.has(feature)) this.uses.set(feature, { name, support, note, firstCall: call.number, count: 0 });
+    if (!this.uses.has(feature)) this.uses.set(feature, { name, support, note, firstCall: call, count: 0 });
     this.uses.get(feature)!.count++;
   }
 
-  private memoryOf(command: PlayedCommand): ((args: readonly Value[]) => unknown) | undefined {
+  private memoryOf(command: PlayedCommand): Watcher | undefined {
     if (command === 'begin' || command === 'end') return () => (this.insideBegin = command === 'begin');
     if (command === 'bindTexture') {
-      return ([, name]) => this.textures.set(name, (this.texture = this.textures.get(name) ?? plainTexture()));
+      return ([, name]) => this.textures.set(name, (this.texture = this.textures.get(name) ?? new TextureHistory()));
     }
     if (command === 'deleteTextures') {
-      return ([, names]) => Array.isArray(names) && names.forEach((name) => this.textures.delete(name));
+      return ([, names]) => Array.isArray(names) && names.forEach((name) => this.forgetTexture(name));
     }
-    if (command.startsWith('texImage')) return ([, level]) => (this.texture.hasMipmaps ||= Number(level) > 0);
-    if (!command.startsWith('texParameter')) return undefined;
-    return ([, name, value]) => {
-      if (name === GL.GENERATE_MIPMAP) this.texture.hasMipmaps ||= Boolean(scalar(value));
-      if (name === GL.TEXTURE_WRAP_S || name === GL.TEXTURE_WRAP_T) this.texture.clamps ||= scalar(value) === GL.CLAMP;
+    if (!/^tex(Image|Parameter)/.test(command)) return undefined;
+    const isImage = command.startsWith('texImage');
+    return ([, levelOrName, value], { number }) => {
+      if (isImage) this.texture.hasMipmaps ||= Number(levelOrName) > 0;
+      else this.texture.setParameter(Number(levelOrName), Number(scalar(value)));
+      this.unsettled.set(this.texture, number);
     };
+  }
+
+  private forgetTexture(name: Value): void {
+    const texture = this.textures.get(name);
+    if (texture) this.unsettled.delete(texture);
+    this.textures.delete(name);
   }
 }

@@ -1,7 +1,9 @@
 // The features that `frontface audit` reports, each with the calls that show it in use.
 import * as GL from '../spec-data/constants.generated';
+import { MAX_TEXTURE_SIZE } from '../state/limits';
 import type { PlayedCommand } from './commands';
 import type { Value } from './reader';
+import type { TextureHistory } from './texture-history';
 
 export type Support = 'native' | 'slow' | 'unsupported';
 
@@ -9,7 +11,7 @@ export type Support = 'native' | 'slow' | 'unsupported';
 export interface History {
   readonly insideBegin: boolean;
   /** What is known of the texture that was bound last. */
-  readonly texture: { readonly clamps: boolean; readonly hasMipmaps: boolean };
+  readonly texture: TextureHistory;
 }
 
 type Test = (args: readonly Value[], history: History) => boolean;
@@ -21,6 +23,8 @@ export interface Feature {
   /** Why it is slow or unsupported. */
   readonly note?: string;
   readonly signs: readonly Sign[];
+  /** For a mix of a texture's settings, which a program may pass through on its way to another. */
+  readonly ofTexture?: (texture: TextureHistory) => boolean;
 }
 
 /** The first element of a vector form's argument stands for it. */
@@ -41,6 +45,11 @@ const both =
 const enables = (...capabilities: number[]): Sign => [/^enable(ClientState)?$/, is(0, ...capabilities)];
 const hasOddSide = (args: readonly Value[]): boolean =>
   args.slice(3, 5).some((side) => Math.log2(Number(side) - 2 * Number(args[5]) || 1) % 1 !== 0);
+const attenuates: Test = ([, coefficients]) => String(coefficients) !== '1,0,0';
+const narrowsLevels: Test = ([, name, value]) =>
+  name === GL.TEXTURE_MIN_LOD
+    ? Number(scalar(value)) > 0
+    : name === GL.TEXTURE_MAX_LOD && Number(scalar(value)) < Math.log2(MAX_TEXTURE_SIZE);
 
 const TEXTURE_PARAMETER = /^texParameter/;
 const ON_THE_CPU = 'done on the CPU';
@@ -107,21 +116,18 @@ export const FEATURES: readonly Feature[] = [
   slow('smooth lines', ON_THE_CPU, enables(GL.LINE_SMOOTH)),
   slow('stippled lines', ON_THE_CPU, enables(GL.LINE_STIPPLE)),
   slow('smooth points', ON_THE_CPU, enables(GL.POINT_SMOOTH)),
-  slow('attenuated points', ON_THE_CPU, [/^pointParameter/, is(0, GL.POINT_DISTANCE_ATTENUATION)]),
+  slow('attenuated points', ON_THE_CPU, [/^pointParameter/, both(is(0, GL.POINT_DISTANCE_ATTENUATION), attenuates)]),
   slow('point sprites', ON_THE_CPU, enables(GL.POINT_SPRITE_ARB)),
   slow('materials between vertices', 'lit on the CPU', [/^material/, (_, { insideBegin }) => insideBegin]),
   slow('3D textures', IN_THE_SHADER, enables(GL.TEXTURE_3D)),
   slow('texture borders', IN_THE_SHADER, [/^texImage/, (args) => args.at(-4) === 1]),
   slow('CLAMP_TO_BORDER', IN_THE_SHADER, [TEXTURE_PARAMETER, is(2, GL.CLAMP_TO_BORDER)]),
-  slow('CLAMP with mipmaps', IN_THE_SHADER, [
-    /^(texImage|texParameter)/,
-    (_, { texture }) => texture.clamps && texture.hasMipmaps,
-  ]),
+  { ...slow('CLAMP with mipmaps', IN_THE_SHADER), ofTexture: (texture) => texture.clampsMipmaps },
   slow('depth textures', IN_THE_SHADER, [
     /^(texImage|copyTexImage)/,
     is(2, GL.DEPTH_COMPONENT, GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT24, GL.DEPTH_COMPONENT32),
   ]),
-  slow('level-of-detail clamps', IN_THE_SHADER, [TEXTURE_PARAMETER, is(1, GL.TEXTURE_MIN_LOD, GL.TEXTURE_MAX_LOD)]),
+  slow('level-of-detail clamps', IN_THE_SHADER, [TEXTURE_PARAMETER, narrowsLevels]),
   slow('texture sizes that are not powers of two', `${IN_THE_SHADER} on WebGL 1`, [/^texImage2D$/, hasOddSide]),
 
   lacking('colour-index drawing', 'the framebuffer is RGBA, where an index has no effect', [/^index(ub|[dfis])v?$/]),
