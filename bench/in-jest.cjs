@@ -1,5 +1,4 @@
 // The contender that runs inside Jest's sandbox. Jest runs in its first process here, and so has its parent's channel.
-/* global test, expect, require */
 const { createContext } = require('../dist/software.cjs');
 const { contender } = require('../out/bench/scenes.cjs');
 

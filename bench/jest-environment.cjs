@@ -1,4 +1,3 @@
-/* global require, module */
 const { TestEnvironment } = require('jest-environment-node');
 
 /** Jest's usual sandbox, with a way to reach the real process. */

@@ -1,12 +1,7 @@
 /** The lighting equation on the CPU (GL 1.5 §2.14.1). render/lighting-shader.ts is its twin on the device. */
 import * as GL from '../spec-data/constants.generated';
 import { clamp } from '../state/field';
-import {
-  type Light,
-  type LightingState,
-  type Materials,
-  trackedColors,
-} from '../state/lighting-state';
+import { type Light, type LightingState, type Materials, trackedColors } from '../state/lighting-state';
 import { BACK_COLORS, EYE, FRONT_COLORS } from './processed-vertex';
 
 const { cos, max, PI, sqrt } = Math;

@@ -58,12 +58,12 @@ class Spoiler {
     structuredClone(detached.buffer, { transfer: [detached.buffer] });
     const memory = [
       [],
-      [1, , 'x', null],
+      Object.assign([1], { 2: 'x', 3: null }),
       Object.freeze([1, 2, 3, 4]),
       { length: 2 ** 31 },
       new Array(2 ** 31),
       detached,
-    ]; // eslint-disable-line no-sparse-arrays
+    ];
     const exotic = [new ArrayBuffer(7), new DataView(new ArrayBuffer(9), 1), new BigInt64Array(16), [[1], null]];
     return r.pick(
       r.pick([
@@ -147,10 +147,9 @@ function colors(gl): number[] {
 export function abuse(create, foreign: unknown[], seed: number, guard: number) {
   const r = new Random(seed);
   const faults: string[] = [];
-  let spoiler: Spoiler;
   let hooked = false;
   let refused = false;
-  let disturbed = false;
+  let disturbed: boolean;
 
   function call(name: string, args: unknown[]): void {
     const { state } = contextOf(gl);
@@ -180,7 +179,7 @@ export function abuse(create, foreign: unknown[], seed: number, guard: number) {
   const deleted = [gl.createTexture(), gl.createBuffer()];
   gl.deleteTexture(deleted[0]);
   gl.deleteBuffer(deleted[1]);
-  spoiler = new Spoiler(r, gl, [...deleted, ...foreign], guard); // eslint-disable-line prefer-const
+  const spoiler = new Spoiler(r, gl, [...deleted, ...foreign], guard);
   gl.pushAttrib(gl.ALL_ATTRIB_BITS);
   gl.pushClientAttrib(gl.CLIENT_ALL_ATTRIB_BITS);
 

@@ -348,7 +348,7 @@ export const OTHERS: Setter[] = [
   (r) => ['beginQuery', r.legal('SAMPLES_PASSED'), r.int(0, 3)],
   (r) => ['endQuery', r.legal('SAMPLES_PASSED')],
   (r) => ['pushClientAttrib', r.pick(named('CLIENT_\\w+_BITS?'))],
-  (r) => ['popClientAttrib'],
+  () => ['popClientAttrib'],
   (r) => [r.pick('flush finish')],
 ];
 
