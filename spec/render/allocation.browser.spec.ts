@@ -15,6 +15,15 @@ const program = (draw) => `
       gl.end();
     }
   };
+  const tiles = () => {
+    for (let at = 0; at < positions.length; at += 12) {
+      const x = positions[at], y = positions[at + 1];
+      gl.color3f(x, y, 0.5);
+      gl.begin(gl.QUADS);
+      gl.vertex2f(x, y), gl.vertex2f(x + 0.1, y), gl.vertex2f(x + 0.1, y + 0.1), gl.vertex2f(x, y + 0.1);
+      gl.end();
+    }
+  };
   gl.newList(1, gl.COMPILE), quads(), gl.endList();
   gl.enableClientState(gl.VERTEX_ARRAY), gl.vertexPointer(3, gl.FLOAT, 0, positions);
   const growth = Array.from({ length: 200 }, () => {
@@ -29,6 +38,7 @@ const program = (draw) => `
 
 test.each([
   ['Begin and End', 'quads()'],
+  ['a call for each corner', 'tiles()'],
   ['a list', 'gl.callList(1)'],
   ['client arrays', 'gl.drawArrays(gl.QUADS, 0, 20000)'],
 ])('allocates less than a byte for each vertex of a steady frame, with %s', (_, draw) => {

@@ -1,12 +1,17 @@
 import * as GL from '../spec-data/constants.generated';
 import { cornerCount, type Draw, primitiveCount, provokingCorner, vertexAt } from './topology';
 
+export type Floats = Float32Array | Float64Array;
+
 /** Where vertex commands go: to be drawn, or into a display list. */
 export interface VertexTarget {
   begin(mode: number): void;
   end(): void;
-  vertex(x: number, y: number, z: number, w: number): void;
-  attribute(slot: number, x: number, y: number, z: number, w: number): void;
+  /**
+   * Gives a slot the four values from `at` on; the position makes a vertex. They come in an array because an engine
+   * allocates a box for each float that crosses a call that it has not inlined.
+   */
+  set(slot: number, values: Floats, at: number): void;
 }
 
 export function grown<Values extends Float32Array | Float64Array | Uint32Array>(
@@ -16,6 +21,13 @@ export function grown<Values extends Float32Array | Float64Array | Uint32Array>(
   const larger = new (values.constructor as new (length: number) => Values)(Math.max(needed, 2 * values.length));
   larger.set(values);
   return larger;
+}
+
+export function copyFour(source: Floats, from: number, target: Float32Array, to: number): void {
+  target[to] = source[from];
+  target[to + 1] = source[from + 1];
+  target[to + 2] = source[from + 2];
+  target[to + 3] = source[from + 3];
 }
 
 /** A growing store of vertices, and of the points, lines or triangles that index them. */
@@ -37,13 +49,10 @@ export class Geometry {
     return at;
   }
 
-  addVertex(x: number, y: number, z: number, w: number, current: Float32Array): void {
+  addVertex(position: Floats, from: number, current: Float32Array): void {
     const at = this.allocate(1);
     const { vertices, stride } = this;
-    vertices[at] = x;
-    vertices[at + 1] = y;
-    vertices[at + 2] = z;
-    vertices[at + 3] = w;
+    copyFour(position, from, vertices, at);
     for (let offset = 4; offset < stride; offset++) vertices[at + offset] = current[offset];
   }
 

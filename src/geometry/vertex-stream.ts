@@ -1,5 +1,5 @@
 import * as Slot from '../state/slots';
-import { Geometry, grown, type VertexTarget } from './geometry';
+import { copyFour, type Floats, Geometry, grown, type VertexTarget } from './geometry';
 import { Draw, kindOf } from './topology';
 
 /** Each step is an operation and four operands. An operation that is not one of these is a slot to set. */
@@ -29,42 +29,40 @@ export class VertexStream implements VertexTarget {
     return !this.open && !this.irregular;
   }
 
-  private add(operation: number, x: number, y: number, z: number, w: number): void {
+  /** Returns the place of the step's operands. */
+  private add(operation: number): number {
     const at = this.length;
     this.length += STEP;
     if (this.length > this.steps.length) this.steps = grown(this.steps, this.length);
-    const { steps } = this;
-    steps[at] = operation;
-    steps[at + 1] = x;
-    steps[at + 2] = y;
-    steps[at + 3] = z;
-    steps[at + 4] = w;
+    this.steps[at] = operation;
+    return at + 1;
   }
 
   begin(mode: number): void {
     this.irregular ||= this.open || (this.kind >= 0 && this.kind !== kindOf(mode));
     this.open = true;
     this.kind = kindOf(mode);
-    this.add(BEGIN, mode, 0, 0, 0);
+    const operands = this.add(BEGIN);
+    this.steps[operands] = mode;
   }
 
   end(): void {
     this.irregular ||= !this.open;
     this.open = false;
-    this.add(END, 0, 0, 0, 0);
+    this.add(END);
   }
 
-  vertex(x: number, y: number, z: number, w: number): void {
-    this.irregular ||= !this.open;
-    if (this.vertexCount++ === 0) this.ownSlots = this.setSlots;
-    this.varyingSlots = this.setSlots;
-    this.add(Slot.POSITION, x, y, z, w);
-  }
-
-  attribute(slot: number, x: number, y: number, z: number, w: number): void {
-    this.setSlots |= Slot.slotBit(slot);
-    setSlot(this.finalValues, slot, x, y, z, w);
-    this.add(slot, x, y, z, w);
+  set(slot: number, values: Floats, at: number): void {
+    if (slot === Slot.POSITION) {
+      this.irregular ||= !this.open;
+      if (this.vertexCount++ === 0) this.ownSlots = this.setSlots;
+      this.varyingSlots = this.setSlots;
+    } else {
+      this.setSlots |= Slot.slotBit(slot);
+      copyFour(values, at, this.finalValues, slot);
+    }
+    const operands = this.add(slot);
+    copyFour(values, at, this.steps, operands);
   }
 
   /** Gives back the room that growing left over. */
@@ -76,10 +74,9 @@ export class VertexStream implements VertexTarget {
     const { steps, length } = this;
     for (let at = 0; at < length; at += STEP) {
       const operation = steps[at] | 0;
-      if (operation === Slot.POSITION) target.vertex(steps[at + 1], steps[at + 2], steps[at + 3], steps[at + 4]);
+      if (operation >= 0) target.set(operation, steps, at + 1);
       else if (operation === BEGIN) target.begin(steps[at + 1] | 0);
-      else if (operation === END) target.end();
-      else target.attribute(operation, steps[at + 1], steps[at + 2], steps[at + 3], steps[at + 4]);
+      else target.end();
     }
   }
 
@@ -89,13 +86,6 @@ export class VertexStream implements VertexTarget {
     this.play(builder);
     return builder.geometry;
   }
-}
-
-export function setSlot(values: Float32Array, slot: number, x: number, y: number, z: number, w: number): void {
-  values[slot] = x;
-  values[slot + 1] = y;
-  values[slot + 2] = z;
-  values[slot + 3] = w;
 }
 
 class GeometryBuilder implements VertexTarget {
@@ -115,11 +105,8 @@ class GeometryBuilder implements VertexTarget {
     geometry.assemble(draw.set(draw.mode, draw.first, geometry.vertexCount - draw.first));
   }
 
-  vertex(x: number, y: number, z: number, w: number): void {
-    this.geometry.addVertex(x, y, z, w, this.current);
-  }
-
-  attribute(slot: number, x: number, y: number, z: number, w: number): void {
-    setSlot(this.current, slot, x, y, z, w);
+  set(slot: number, values: Floats, at: number): void {
+    if (slot === Slot.POSITION) this.geometry.addVertex(values, at, this.current);
+    else copyFour(values, at, this.current, slot);
   }
 }

@@ -49,8 +49,7 @@ export class ArrayDrawer {
       const { enabled, slot } = reader.array;
       if (!enabled) continue;
       reader.read(index, 1, null, element, 0, 0);
-      if (slot === Slot.POSITION) target.vertex(element[0], element[1], element[2], element[3]);
-      else target.attribute(slot, element[0], element[1], element[2], element[3]);
+      target.set(slot, element, 0);
     }
   }
 

@@ -2,7 +2,7 @@
  * Display lists. Runs of vertex commands are kept as streams. A small stream is played into the open batch, so that many
  * calls make one draw; a large one becomes a mesh that stays on the device.
  */
-import type { VertexTarget } from '../geometry/geometry';
+import type { Floats, VertexTarget } from '../geometry/geometry';
 import { kindOf } from '../geometry/topology';
 import { VertexStream } from '../geometry/vertex-stream';
 import type { Mesh } from '../render/mesh';
@@ -185,12 +185,8 @@ export class ListCompiler implements VertexTarget {
     this.openStream().end();
   }
 
-  vertex(x: number, y: number, z: number, w: number): void {
-    this.openStream().vertex(x, y, z, w);
-  }
-
-  attribute(slot: number, x: number, y: number, z: number, w: number): void {
-    this.openStream().attribute(slot, x, y, z, w);
+  set(slot: number, values: Floats, at: number): void {
+    this.openStream().set(slot, values, at);
   }
 
   finish(): DisplayList {

@@ -9,114 +9,127 @@ import { convert } from './arguments';
 import type { Command } from './command';
 import { CONTEXT, type Wrapper } from './context';
 import { invoke, invokeDevice } from './dispatch';
-import { emitSlot, type VertexForm } from './vertex-forms';
+import type { VertexForm } from './vertex-forms';
 import type { DeviceMethod } from './webgl/forward';
 
 export type EntryPoint = (this: Wrapper, ...args: never[]) => unknown;
 
-/** Tries the short cut, and returns whether it was taken. */
-type ShortCut = (wrapper: Wrapper, slot: number, x: unknown, y: unknown, z: unknown, w: unknown) => boolean;
+/**
+ * An engine boxes each float that crosses a call that it has not inlined, and inlines only so much. So a vertex command
+ * does no more than put its values here, the texture unit last, and reaches `shortCut` by `apply`, which is never inlined.
+ */
+const given = new Float64Array(5);
 
-function shortCutFor({ size, type, scale, bias }: VertexForm): ShortCut {
-  if (type === 'float' || type === 'double') {
-    return (wrapper, slot, x, y, z, w) => {
-      const target = wrapper[CONTEXT].direct;
-      if (
-        target === null ||
-        typeof x !== 'number' ||
-        typeof y !== 'number' ||
-        typeof z !== 'number' ||
-        typeof w !== 'number'
-      )
-        return false;
-      emitSlot(target, slot, x, y, z, w);
-      return true;
+/** Tries the short cut for the values in `given`, and returns whether it was taken. */
+function shortCut(this: Wrapper, form: VertexForm): boolean {
+  const target = this[CONTEXT].direct;
+  const slot = form.takesUnit ? TEXTURE_COORDS[given[4] - GL.TEXTURE0] : form.slot;
+  if (target === null || slot === undefined) return false;
+  if (!form.floating)
+    for (let at = 0; at < form.size; at++) given[at] = convert(form.type, given[at]) * form.scale + form.bias;
+  for (let at = form.size; at < 4; at++) given[at] = at < 3 ? 0 : 1;
+  target.set(slot, given, 0);
+  return true;
+}
+
+function vertexEntry(command: Command, form: VertexForm): EntryPoint {
+  const { size, takesUnit, vector } = form;
+  const values = given;
+  const forms: [VertexForm] = [form];
+  const longWay = (wrapper: Wrapper, ...args: unknown[]): void =>
+    void invoke(wrapper[CONTEXT], command, args.slice(0, command.parameters.length));
+  if (vector) {
+    return function (first: unknown, second: unknown) {
+      const v = (takesUnit ? second : first) as ArrayLike<unknown> | null | undefined;
+      if (v && v.length >= size && (!takesUnit || typeof first === 'number')) {
+        const x = v[0];
+        const y = size > 1 ? v[1] : 0;
+        const z = size > 2 ? v[2] : 0;
+        const w = size > 3 ? v[3] : 1;
+        if (typeof x === 'number' && typeof y === 'number' && typeof z === 'number' && typeof w === 'number') {
+          values[0] = x;
+          values[1] = y;
+          values[2] = z;
+          values[3] = w;
+          if (takesUnit) values[4] = first as number;
+          if (shortCut.apply(this, forms)) return;
+        }
+      }
+      longWay(this, first, second);
     };
   }
-  return (wrapper, slot, x, y, z, w) => {
-    const target = wrapper[CONTEXT].direct;
-    if (
-      target === null ||
-      typeof x !== 'number' ||
-      typeof y !== 'number' ||
-      typeof z !== 'number' ||
-      typeof w !== 'number'
-    )
-      return false;
-    const second = size > 1 ? convert(type, y) * scale + bias : 0;
-    const third = size > 2 ? convert(type, z) * scale + bias : 0;
-    emitSlot(
-      target,
-      slot,
-      convert(type, x) * scale + bias,
-      second,
-      third,
-      size > 3 ? convert(type, w) * scale + bias : 1,
-    );
-    return true;
-  };
-}
-
-/** The slot of a texture unit's coordinates, or undefined if there is no such unit. */
-const unitSlot = (unit: unknown): number | undefined =>
-  typeof unit === 'number' ? TEXTURE_COORDS[unit - GL.TEXTURE0] : undefined;
-
-function scalarEntry(command: Command, form: VertexForm): EntryPoint {
-  const { size, slot } = form;
-  const shortCut = shortCutFor(form);
-  if (form.takesUnit) {
-    return function (unit: unknown, x: unknown, y: unknown, z: unknown, w: unknown) {
-      const at = unitSlot(unit);
-      if (at !== undefined && shortCut(this, at, x, size > 1 ? y : 0, size > 2 ? z : 0, size > 3 ? w : 1)) return;
-      invoke(this[CONTEXT], command, [unit, x, y, z, w].slice(0, size + 1));
+  if (!takesUnit && size === 2) {
+    return function (x: unknown, y: unknown) {
+      if (typeof x === 'number' && typeof y === 'number') {
+        values[0] = x;
+        values[1] = y;
+        if (shortCut.apply(this, forms)) return;
+      }
+      longWay(this, x, y);
     };
   }
-  return function (x: unknown, y: unknown, z: unknown, w: unknown) {
-    if (shortCut(this, slot, x, size > 1 ? y : 0, size > 2 ? z : 0, size > 3 ? w : 1)) return;
-    invoke(this[CONTEXT], command, [x, y, z, w].slice(0, size));
-  };
-}
-
-function vectorEntry(command: Command, form: VertexForm): EntryPoint {
-  const { size, slot, takesUnit } = form;
-  const shortCut = shortCutFor(form);
-  return function (first: unknown, second: unknown) {
-    const at = takesUnit ? unitSlot(first) : slot;
-    const v = (takesUnit ? second : first) as ArrayLike<unknown> | null | undefined;
+  if (!takesUnit && size === 3) {
+    return function (x: unknown, y: unknown, z: unknown) {
+      if (typeof x === 'number' && typeof y === 'number' && typeof z === 'number') {
+        values[0] = x;
+        values[1] = y;
+        values[2] = z;
+        if (shortCut.apply(this, forms)) return;
+      }
+      longWay(this, x, y, z);
+    };
+  }
+  return function (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
+    const x = takesUnit ? b : a;
+    const y = size < 2 ? 0 : takesUnit ? c : b;
+    const z = size < 3 ? 0 : takesUnit ? d : c;
+    const w = size < 4 ? 1 : takesUnit ? e : d;
     if (
-      at !== undefined &&
-      v &&
-      v.length >= size &&
-      shortCut(this, at, v[0], size > 1 ? v[1] : 0, size > 2 ? v[2] : 0, size > 3 ? v[3] : 1)
-    )
-      return;
-    invoke(this[CONTEXT], command, takesUnit ? [first, second] : [first]);
+      typeof x === 'number' &&
+      typeof y === 'number' &&
+      typeof z === 'number' &&
+      typeof w === 'number' &&
+      typeof a === 'number'
+    ) {
+      values[0] = x;
+      values[1] = y;
+      values[2] = z;
+      values[3] = w;
+      values[4] = a;
+      if (shortCut.apply(this, forms)) return;
+    }
+    longWay(this, a, b, c, d, e);
   };
 }
 
-function beginEntry(command: Command): EntryPoint {
+function begin(this: Wrapper, command: Command, mode: unknown): void {
+  const context = this[CONTEXT];
+  if (context.direct === null || typeof mode !== 'number' || mode !== (mode & 15) || mode > GL.POLYGON)
+    return void invoke(context, command, [mode]);
+  context.direct.begin(mode);
+  context.notify();
+}
+
+function end(this: Wrapper, command: Command): void {
+  const context = this[CONTEXT];
+  if (context.direct === null) return void invoke(context, command, []);
+  context.direct.end();
+  context.notify();
+}
+
+/** These too go by `apply`, which leaves the caller's room for inlining to the vertex commands. */
+function bracketEntry(command: Command, run: typeof begin): EntryPoint {
+  const args: Parameters<typeof begin> = [command, 0];
   return function (mode: unknown) {
-    const context = this[CONTEXT];
-    if (context.direct === null || typeof mode !== 'number' || mode !== (mode & 15) || mode > GL.POLYGON)
-      return invoke(context, command, [mode]);
-    context.direct.begin(mode);
-    context.notify();
-  };
-}
-
-function endEntry(command: Command): EntryPoint {
-  return function () {
-    const context = this[CONTEXT];
-    if (context.direct === null) return invoke(context, command, []);
-    context.direct.end();
-    context.notify();
+    args[1] = mode;
+    run.apply(this, args);
   };
 }
 
 export function commandEntry(command: Command, form: VertexForm | undefined): EntryPoint {
-  if (form) return form.vector ? vectorEntry(command, form) : scalarEntry(command, form);
-  if (command.name === 'begin') return beginEntry(command);
-  if (command.name === 'end') return endEntry(command);
+  if (form) return vertexEntry(command, form);
+  if (command.name === 'begin') return bracketEntry(command, begin);
+  if (command.name === 'end') return bracketEntry(command, end);
   return function (...args) {
     return invoke(this[CONTEXT], command, args);
   };

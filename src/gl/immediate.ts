@@ -1,16 +1,15 @@
 /** Begin and End, and the choice of where a finished draw goes. */
-import type { Geometry, VertexTarget } from '../geometry/geometry';
+import { copyFour, type Floats, type Geometry, type VertexTarget } from '../geometry/geometry';
 import type { EarlierMaterials } from '../geometry/pipeline';
 import type { PrimitiveSink } from '../geometry/primitive';
 import { Draw } from '../geometry/topology';
-import { setSlot } from '../geometry/vertex-stream';
 import type { Batch } from '../render/batch';
 import { PrimitiveShaper } from '../render/primitive-shaper';
 import * as GL from '../spec-data/constants.generated';
 import { signatureOf } from '../spec-data/signatures';
 import { GLError, requireDrawSize } from '../state/errors';
 import { MAX_DRAW_VERTICES } from '../state/limits';
-import { VERTEX_SIZE } from '../state/slots';
+import { POSITION, VERTEX_SIZE } from '../state/slots';
 import type { Callee } from './command';
 import type { Context } from './context';
 import { FeedbackWriter } from './feedback-writer';
@@ -72,12 +71,9 @@ export class Immediate implements VertexTarget {
   }
 
   /** Outside Begin and End a vertex has no defined effect, and here it has none. */
-  vertex(x: number, y: number, z: number, w: number): void {
-    if (this.context.inBegin) this.geometry.addVertex(x, y, z, w, this.current);
-  }
-
-  attribute(slot: number, x: number, y: number, z: number, w: number): void {
-    setSlot(this.current, slot, x, y, z, w);
+  set(slot: number, values: Floats, at: number): void {
+    if (slot !== POSITION) copyFour(values, at, this.current, slot);
+    else if (this.context.inBegin) this.geometry.addVertex(values, at, this.current);
   }
 
   end(): void {

@@ -1,5 +1,4 @@
 /** The 170-odd typed and vector forms of the commands that give a vertex or one of its attributes (GL 1.5 §2.7). */
-import type { VertexTarget } from '../geometry/geometry';
 import { ELEMENT_TYPES } from '../pixels/memory';
 import * as GL from '../spec-data/constants.generated';
 import type { ScalarType, Signature } from '../spec-data/signatures';
@@ -35,6 +34,7 @@ export interface VertexForm {
   readonly size: number;
   readonly vector: boolean;
   readonly type: ScalarType;
+  readonly floating: boolean;
   /** A component `c` means `c * scale + bias`. */
   readonly scale: number;
   readonly bias: number;
@@ -53,20 +53,16 @@ export function vertexForm(stem: string, { parameters }: Signature): VertexForm 
     size,
     vector: length > 0,
     type,
+    floating: type === 'float' || type === 'double',
     scale: integer?.scale ?? 1,
     bias: integer?.bias ?? 0,
   };
-}
-
-export function emitSlot(target: VertexTarget, slot: number, x: number, y: number, z: number, w: number): void {
-  if (slot === Slot.POSITION) target.vertex(x, y, z, w);
-  else target.attribute(slot, x, y, z, w);
 }
 
 export function emitterOf({ slot, takesUnit, vector, scale, bias }: VertexForm): Emitter {
   return (target, _context, ...args: unknown[]) => {
     const unit = takesUnit ? enumIndex('target', args.shift() as number, GL.TEXTURE0, Slot.TEXTURE_COORDS.length) : -1;
     const [x, y = 0, z = 0, w = 1] = ((vector ? args[0] : args) as number[]).map((value) => value * scale + bias);
-    emitSlot(target, takesUnit ? Slot.TEXTURE_COORDS[unit] : slot, x, y, z, w);
+    target.set(takesUnit ? Slot.TEXTURE_COORDS[unit] : slot, Float32Array.of(x, y, z, w), 0);
   };
 }

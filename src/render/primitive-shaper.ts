@@ -4,7 +4,6 @@
  */
 import type { Primitive, PrimitiveSink } from '../geometry/primitive';
 import * as At from '../geometry/processed-vertex';
-import { setSlot } from '../geometry/vertex-stream';
 import { MAX_DEPTH } from '../pixels/texels';
 import * as GL from '../spec-data/constants.generated';
 import { clamp } from '../state/field';
@@ -117,7 +116,7 @@ export class PrimitiveShaper implements PrimitiveSink {
       const [right, up] = [ALONG[corner], ACROSS[corner]];
       writer.setEffect(right * radius, up * radius, radius, 0);
       for (let unit = 0; sprite && unit < coordReplace.length; unit++) {
-        if (coordReplace[unit]) setSlot(writer.vertex, Slot.TEXTURE_COORDS[unit], (1 + right) / 2, (1 - up) / 2, 0, 1);
+        if (coordReplace[unit]) writer.set(Slot.TEXTURE_COORDS[unit], (1 + right) / 2, (1 - up) / 2, 0, 1);
       }
       writer.emitWindow(x + right * radius, y + up * radius, pool[vertex + At.WINDOW + 2] + this.depthOffset, 1);
     }

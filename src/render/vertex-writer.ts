@@ -1,6 +1,5 @@
 import * as At from '../geometry/processed-vertex';
 import { Draw } from '../geometry/topology';
-import { setSlot } from '../geometry/vertex-stream';
 import * as GL from '../spec-data/constants.generated';
 import * as Slot from '../state/slots';
 import type { Batch } from './batch';
@@ -43,17 +42,26 @@ export class VertexWriter {
       this.vertex[slot + part] = pool[a + part] + t * (pool[b + part] - pool[a + part]);
   }
 
+  set(slot: number, x: number, y: number, z: number, w: number): void {
+    const { vertex } = this;
+    vertex[slot] = x;
+    vertex[slot + 1] = y;
+    vertex[slot + 2] = z;
+    vertex[slot + 3] = w;
+  }
+
   /** Sets the coordinates of the pass's effect. */
   setEffect(x: number, y: number, z: number, w: number): void {
-    setSlot(this.vertex, Slot.NORMAL, x, y, z, w);
+    this.set(Slot.NORMAL, x, y, z, w);
   }
 
   emitObject(pool: Float64Array, at: number): void {
-    this.batch.geometry.addVertex(pool[at], pool[at + 1], pool[at + 2], pool[at + 3], this.vertex);
+    this.batch.geometry.addVertex(pool, at, this.vertex);
   }
 
   /** Polygon offset can take depth out of range, where GL clamps it and the device would clip. */
   emitWindow(x: number, y: number, z: number, w: number): void {
-    this.batch.geometry.addVertex(x * w, y * w, (z > 0 ? (z < 1 ? z : 1) : 0) * w, w, this.vertex);
+    this.set(Slot.POSITION, x * w, y * w, (z > 0 ? (z < 1 ? z : 1) : 0) * w, w);
+    this.batch.geometry.addVertex(this.vertex, Slot.POSITION, this.vertex);
   }
 }

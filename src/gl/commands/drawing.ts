@@ -11,6 +11,7 @@ import {
   requireLength,
   requireRange,
 } from '../../state/errors';
+import { POSITION } from '../../state/slots';
 import type { Selection } from '../array-drawer';
 import type { Context } from '../context';
 import { elementsOfArgument } from '../parameter-access';
@@ -31,11 +32,9 @@ export function end(target: VertexTarget): void {
 /** Counter-clockwise when the first corner is the lower left (GL 1.5 §2.10). */
 export function rect(target: VertexTarget, _context: Context, ...corners: (number | number[])[]): void {
   const [x1, y1, x2, y2] = corners.flat();
+  const positions = Float32Array.of(x1, y1, 0, 1, x2, y1, 0, 1, x2, y2, 0, 1, x1, y2, 0, 1);
   target.begin(GL.POLYGON);
-  target.vertex(x1, y1, 0, 1);
-  target.vertex(x2, y1, 0, 1);
-  target.vertex(x2, y2, 0, 1);
-  target.vertex(x1, y2, 0, 1);
+  for (let at = 0; at < 16; at += 4) target.set(POSITION, positions, at);
   target.end();
 }
 

@@ -17,7 +17,6 @@ import { type EvaluatorMap, MAP_COUNT } from '../../state/state';
 import { elementAt } from '../arguments';
 import type { Context } from '../context';
 import { answer } from '../parameter-access';
-import { emitSlot } from '../vertex-forms';
 
 const FIRST_TARGETS = [GL.MAP1_COLOR_4, GL.MAP2_COLOR_4];
 const [TEXTURE] = Slot.TEXTURE_COORDS;
@@ -107,7 +106,7 @@ function emitPoint({ state, immediate }: Context, rank: number, u: number, v: nu
     const value = evaluate(state.maps[rank][index], u, v);
     if (slot === Slot.POSITION && rank === 1 && state.evaluator.autoNormal)
       state.current.set(surfaceNormal(), Slot.NORMAL);
-    emitSlot(immediate, slot, value[0], value[1], value[2], value[3]);
+    immediate.set(slot, value, 0);
   }
   state.current.set(saved);
 }

@@ -31,7 +31,7 @@ function setRaster(state: State, values: Omit<RasterState, 'valid' | 'index' | '
 export function rasterPos({ state, pipeline }: Context, ...coordinates: (number | number[])[]): void {
   const [x, y, z = 0, w = 1] = coordinates.flat();
   geometry.vertexCount = 0;
-  geometry.addVertex(x, y, z, w, state.current);
+  geometry.addVertex(Float32Array.of(x, y, z, w), 0, state.current);
   pipeline.load(geometry, ONE_POINT, EVERY_UNIT, []);
   const accept = ({ survives, pool }: Primitive): void => {
     if (!survives) return void (state.raster.valid = false);
