@@ -25,6 +25,7 @@ export default {
   projects: [
     project('unit', '*.spec.ts', [`\\.(${SUFFIXES.join('|')})\\.spec\\.ts$`]),
     project('browser', '*.browser.spec.ts'),
+    // Its script's memory limit gives each spec a new process: Mesa would go on using memory that the last one has freed.
     project('native', '*.native.spec.ts'),
     {
       ...project('package', '*.package.spec.ts'),
