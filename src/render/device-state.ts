@@ -1,7 +1,7 @@
 /** Carries the state that GL and WebGL share over to the device, sending only what differs. */
 import * as GL from '../spec-data/constants.generated';
 import * as WebGL from '../spec-data/webgl-constants.generated';
-import { clamp } from '../state/field';
+import { clamp, Dirty } from '../state/field';
 import { PIXEL_STORE_PARAMETERS } from '../state/parameters';
 import type { ColorBufferState, State } from '../state/state';
 import type { Device, Features, Rectangle } from './device';
@@ -87,8 +87,9 @@ const FRAGMENT_OPERATIONS = [
 export class DeviceState {
   private readonly sent = new Map<string | number, (Argument | undefined)[]>();
   private readonly switches = new Map<number, Argument>();
-  /** The space for which the device's state is up to date, if any. */
+  /** The space for which the device's state is up to date, if any, but for the parts in `stale`. */
   private applied?: Space;
+  private stale = 0;
   /** While set, state is noted as being on the device already. */
   private adopting = false;
 
@@ -105,8 +106,8 @@ export class DeviceState {
     this.adopting = false;
   }
 
-  invalidate(): void {
-    this.applied = undefined;
+  invalidate(dirty: number): void {
+    this.stale |= dirty;
   }
 
   private differs(key: string | number, a: Argument, b?: Argument, c?: Argument, d?: Argument): boolean {
@@ -153,12 +154,12 @@ export class DeviceState {
   }
 
   apply(space: Space): void {
-    if (this.applied !== space) {
-      this.applyGeometry(space);
-      this.applyFragmentTests();
-      this.applyColorBuffer(space);
-      this.applyPixelStore(space === 'user');
-    }
+    const stale = this.applied === space ? this.stale : Dirty.Device;
+    if (stale & Dirty.Geometry) this.applyGeometry(space);
+    if (stale & Dirty.Tests) this.applyFragmentTests();
+    if (stale & Dirty.Color) this.applyColorBuffer(space);
+    if (stale & Dirty.PixelStore) this.applyPixelStore(space === 'user');
+    this.stale = 0;
     // The canvas may have been resized, which is no change of state.
     if (space === 'window') this.set('viewport', ...this.windowViewport());
     this.applied = space;

@@ -68,7 +68,7 @@ export class Renderer {
     this.painter.revision++;
     if (dirty & Dirty.Shader) this.currentPlan = null;
     if (dirty & Dirty.Binding) this.rebound = true;
-    if (dirty & Dirty.Device) this.resources.deviceState.invalidate();
+    this.resources.deviceState.invalidate(dirty);
   }
 
   /** Readies `captured` for the vertices of a draw, and returns where they go. */

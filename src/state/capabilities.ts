@@ -23,7 +23,7 @@ function add<Part extends object>(
   for (const [name, key] of rows) table.set(name, { ...fieldsOf(partOf)(key, 'boolean'), dirty, perUnit });
 }
 
-add((state: State) => state.polygon, Dirty.Device, [
+add((state: State) => state.polygon, Dirty.Geometry, [
   [GL.CULL_FACE, 'cull'],
   [GL.POLYGON_OFFSET_FILL, 'offsetFill'],
   [GL.POLYGON_OFFSET_LINE, 'offsetLine'],
@@ -57,16 +57,16 @@ add((state: State) => state.colorBuffer, Dirty.All, [
   [GL.INDEX_LOGIC_OP, 'indexLogicOp'],
   [GL.COLOR_LOGIC_OP, 'colorLogicOp'],
 ]);
-add((state: State) => state.colorBuffer, Dirty.Device, [[GL.BLEND, 'blend']]);
+add((state: State) => state.colorBuffer, Dirty.Color, [[GL.BLEND, 'blend']]);
 add((state: State) => state.multisample, Dirty.All, [
   [GL.MULTISAMPLE, 'enabled'],
   [GL.SAMPLE_ALPHA_TO_COVERAGE, 'alphaToCoverage'],
   [GL.SAMPLE_ALPHA_TO_ONE, 'alphaToOne'],
   [GL.SAMPLE_COVERAGE, 'coverage'],
 ]);
-add((state: State) => state.depth, Dirty.Device, [[GL.DEPTH_TEST, 'test']]);
-add((state: State) => state.stencil, Dirty.Device, [[GL.STENCIL_TEST, 'test']]);
-add((state: State) => state.scissor, Dirty.Device, [[GL.SCISSOR_TEST, 'test']]);
+add((state: State) => state.depth, Dirty.Tests, [[GL.DEPTH_TEST, 'test']]);
+add((state: State) => state.stencil, Dirty.Tests, [[GL.STENCIL_TEST, 'test']]);
+add((state: State) => state.scissor, Dirty.Tests, [[GL.SCISSOR_TEST, 'test']]);
 add((state: State) => state.evaluator, Dirty.Uniforms, [[GL.AUTO_NORMAL, 'autoNormal']]);
 for (let index = 0; index < MAX_LIGHTS; index++) {
   add((state: State) => state.lighting.lights[index], Dirty.Shader, [[GL.LIGHT0 + index, 'enabled']]);

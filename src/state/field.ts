@@ -3,13 +3,17 @@
 /** What must be worked out again after a change. Uniforms are checked after every change. */
 export const Dirty = {
   Uniforms: 0,
-  /** State that the device holds too: facing, depth, stencil, blending, viewport. */
-  Device: 1,
+  /** Four parts of the state that the device holds too, so that a change to one costs no look at the others. */
+  Geometry: 1,
+  Tests: 2,
+  Color: 4,
+  PixelStore: 8,
+  Device: 15,
   /** Which shader draws, and by which path. */
-  Shader: 2,
-  All: 3,
+  Shader: 16,
+  All: 31,
   /** Which textures are bound, which often leaves the shader as it is. */
-  Binding: 4,
+  Binding: 32,
 } as const;
 
 /** 'color' is a float that integer queries map onto the whole integer range (GL 1.5 §6.1.2). */

@@ -106,7 +106,7 @@ export const PIXEL_TRANSFER_PARAMETERS = table<State>([
 
 function storeRows(direction: 'PACK' | 'UNPACK', storeOf: (state: State) => PixelStore): Row<State>[] {
   const store = fieldsOf(storeOf);
-  const count = { min: 0, dirty: Dirty.Device };
+  const count = { min: 0, dirty: Dirty.PixelStore };
   return [
     [GL[`${direction}_SWAP_BYTES`], store('swapBytes', 'boolean')],
     [GL[`${direction}_LSB_FIRST`], store('lsbFirst', 'boolean')],
@@ -115,7 +115,7 @@ function storeRows(direction: 'PACK' | 'UNPACK', storeOf: (state: State) => Pixe
     [GL[`${direction}_SKIP_ROWS`], store('skipRows', 'integer'), count],
     [GL[`${direction}_SKIP_PIXELS`], store('skipPixels', 'integer'), count],
     [GL[`${direction}_SKIP_IMAGES`], store('skipImages', 'integer'), count],
-    [GL[`${direction}_ALIGNMENT`], store('alignment', 'integer'), { among: [1, 2, 4, 8], dirty: Dirty.Device }],
+    [GL[`${direction}_ALIGNMENT`], store('alignment', 'integer'), { among: [1, 2, 4, 8], dirty: Dirty.PixelStore }],
   ];
 }
 
@@ -123,8 +123,8 @@ const pixelStore = fieldsOf((state: State) => state.pixelStore);
 export const PIXEL_STORE_PARAMETERS = table<State>([
   ...storeRows('PACK', (state) => state.pixelStore.pack),
   ...storeRows('UNPACK', (state) => state.pixelStore.unpack),
-  [UNPACK_FLIP_Y_WEBGL, pixelStore('flipY', 'boolean'), { dirty: Dirty.Device }],
-  [UNPACK_PREMULTIPLY_ALPHA_WEBGL, pixelStore('premultiplyAlpha', 'boolean'), { dirty: Dirty.Device }],
+  [UNPACK_FLIP_Y_WEBGL, pixelStore('flipY', 'boolean'), { dirty: Dirty.PixelStore }],
+  [UNPACK_PREMULTIPLY_ALPHA_WEBGL, pixelStore('premultiplyAlpha', 'boolean'), { dirty: Dirty.PixelStore }],
 ]);
 
 const texture = own<TextureParameters>();

@@ -25,7 +25,7 @@ export function blendFuncSeparate(
   const destinations = context.resources.features.webgl2 ? SOURCE_FACTORS : DESTINATION_FACTORS;
   for (const factor of [sourceRGB, sourceAlpha]) requireEnum('a source factor', factor, SOURCE_FACTORS);
   for (const factor of [destinationRGB, destinationAlpha]) requireEnum('a destination factor', factor, destinations);
-  assign(context, Dirty.Device, context.state.colorBuffer, {
+  assign(context, Dirty.Color, context.state.colorBuffer, {
     sourceRGB,
     destinationRGB,
     sourceAlpha,
@@ -39,7 +39,7 @@ export function blendFunc(context: Context, source: number, destination: number)
 
 export function blendEquationSeparate(context: Context, equationRGB: number, equationAlpha: number): void {
   for (const mode of [equationRGB, equationAlpha]) requireEnum('mode', mode, EQUATIONS);
-  assign(context, Dirty.Device, context.state.colorBuffer, { equationRGB, equationAlpha });
+  assign(context, Dirty.Color, context.state.colorBuffer, { equationRGB, equationAlpha });
 }
 
 export function blendEquation(context: Context, mode: number): void {
@@ -47,7 +47,7 @@ export function blendEquation(context: Context, mode: number): void {
 }
 
 export function blendColor(context: Context, ...color: number[]): void {
-  assign(context, Dirty.Device, context.state.colorBuffer, { blendColor: color });
+  assign(context, Dirty.Color, context.state.colorBuffer, { blendColor: color });
 }
 
 export function logicOp(context: Context, opcode: number): void {

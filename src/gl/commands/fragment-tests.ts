@@ -13,11 +13,11 @@ const STENCIL_OPERATIONS = [GL.KEEP, GL.ZERO, GL.REPLACE, GL.INCR, GL.DECR, GL.I
 export function scissor(context: Context, x: number, y: number, width: number, height: number): void {
   requireRange('width', width, 0);
   requireRange('height', height, 0);
-  assign(context, Dirty.Device, context.state.scissor, { box: [x, y, width, height] });
+  assign(context, Dirty.Tests, context.state.scissor, { box: [x, y, width, height] });
 }
 
 export function sampleCoverage(context: Context, value: number, invert: number): void {
-  assign(context, Dirty.Device, context.state.multisample, {
+  assign(context, Dirty.Tests, context.state.multisample, {
     coverageValue: clamp(value),
     coverageInvert: invert !== 0,
   });
@@ -30,16 +30,16 @@ export function alphaFunc(context: Context, func: number, reference: number): vo
 
 export function depthFunc(context: Context, func: number): void {
   requireEnum('func', func, COMPARISONS);
-  assign(context, Dirty.Device, context.state.depth, { func });
+  assign(context, Dirty.Tests, context.state.depth, { func });
 }
 
 export function depthMask(context: Context, flag: number): void {
-  assign(context, Dirty.Device, context.state.depth, { mask: flag !== 0 });
+  assign(context, Dirty.Tests, context.state.depth, { mask: flag !== 0 });
 }
 
 function setStencil(context: Context, face: number, values: Partial<StencilFace>): void {
   for (const side of lookUp('face', face, SIDES))
-    assign(context, Dirty.Device, context.state.stencil.faces[side], values);
+    assign(context, Dirty.Tests, context.state.stencil.faces[side], values);
 }
 
 export function stencilFuncSeparate(

@@ -18,7 +18,7 @@ function requireBuffer(mode: number, accepted: readonly number[]): void {
 
 export function drawBuffer(context: Context, mode: number): void {
   requireBuffer(mode, [...READABLE, GL.FRONT_AND_BACK, GL.NONE]);
-  assign(context, Dirty.Device, context.state.colorBuffer, { drawBuffer: mode });
+  assign(context, Dirty.Color, context.state.colorBuffer, { drawBuffer: mode });
 }
 
 export function readBuffer({ state }: Context, mode: number): void {
@@ -27,7 +27,7 @@ export function readBuffer({ state }: Context, mode: number): void {
 }
 
 export function colorMask(context: Context, ...flags: number[]): void {
-  assign(context, Dirty.Device, context.state.colorBuffer, { mask: flags.map(Boolean) });
+  assign(context, Dirty.Color, context.state.colorBuffer, { mask: flags.map(Boolean) });
 }
 
 export function indexMask({ state }: Context, mask: number): void {
@@ -35,7 +35,7 @@ export function indexMask({ state }: Context, mask: number): void {
 }
 
 export function clearColor(context: Context, ...color: number[]): void {
-  assign(context, Dirty.Device, context.state.colorBuffer, { clear: color });
+  assign(context, Dirty.Color, context.state.colorBuffer, { clear: color });
 }
 
 export function clearIndex({ state }: Context, index: number): void {
@@ -43,11 +43,11 @@ export function clearIndex({ state }: Context, index: number): void {
 }
 
 export function clearDepth(context: Context, depth: number): void {
-  assign(context, Dirty.Device, context.state.depth, { clear: clamp(depth) });
+  assign(context, Dirty.Tests, context.state.depth, { clear: clamp(depth) });
 }
 
 export function clearStencil(context: Context, value: number): void {
-  assign(context, Dirty.Device, context.state.stencil, { clear: value });
+  assign(context, Dirty.Tests, context.state.stencil, { clear: value });
 }
 
 export function clearAccum({ state }: Context, ...color: number[]): void {

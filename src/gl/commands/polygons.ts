@@ -12,13 +12,13 @@ import { assign } from '../parameter-access';
 /** Chooses which winding, in window coordinates, faces front (GL 1.5 §2.14.1). */
 export function frontFace(context: Context, mode: number): void {
   requireEnum('mode', mode, [GL.CW, GL.CCW]);
-  assign(context, Dirty.Device, context.state.polygon, { frontFace: mode });
+  assign(context, Dirty.Geometry, context.state.polygon, { frontFace: mode });
 }
 
 /** Chooses which faces are dropped while CULL_FACE is enabled (§3.5.1). */
 export function cullFace(context: Context, mode: number): void {
   requireEnum('mode', mode, [GL.FRONT, GL.BACK, GL.FRONT_AND_BACK]);
-  assign(context, Dirty.Device, context.state.polygon, { cullFace: mode });
+  assign(context, Dirty.Geometry, context.state.polygon, { cullFace: mode });
 }
 
 export function polygonMode(context: Context, face: number, mode: number): void {
@@ -31,7 +31,7 @@ export function polygonMode(context: Context, face: number, mode: number): void 
 }
 
 export function polygonOffset(context: Context, offsetFactor: number, offsetUnits: number): void {
-  assign(context, Dirty.Device, context.state.polygon, { offsetFactor, offsetUnits });
+  assign(context, Dirty.Geometry, context.state.polygon, { offsetFactor, offsetUnits });
 }
 
 export function polygonStipple(context: Context, mask: PixelSource): void {

@@ -12,20 +12,20 @@ export function viewport(context: Context, x: number, y: number, width: number, 
   requireRange('width', width, 0);
   requireRange('height', height, 0);
   const [widest, tallest] = context.resources.features.viewportSize;
-  assign(context, Dirty.Device, context.state.viewport, {
+  assign(context, Dirty.Geometry, context.state.viewport, {
     box: [x, y, Math.min(width, widest), Math.min(height, tallest)],
   });
 }
 
 export function depthRange(context: Context, near: number, far: number): void {
-  assign(context, Dirty.Device, context.state.viewport, { depthRange: [clamp(near), clamp(far)] });
+  assign(context, Dirty.Geometry, context.state.viewport, { depthRange: [clamp(near), clamp(far)] });
 }
 
 /** UPPER_LEFT flips the picture and negates the signed area, so facing stays as it was (ARB_clip_control). */
 export function clipControl(context: Context, origin: number, depth: number): void {
   requireEnum('origin', origin, [GL.LOWER_LEFT, GL.UPPER_LEFT]);
   requireEnum('depth', depth, [GL.NEGATIVE_ONE_TO_ONE, GL.ZERO_TO_ONE]);
-  assign(context, Dirty.Device, context.state.transform, { clipOrigin: origin, clipDepthMode: depth });
+  assign(context, Dirty.Geometry, context.state.transform, { clipOrigin: origin, clipDepthMode: depth });
 }
 
 function planeNamed({ state }: Context, plane: number): { equation: number[] } {
