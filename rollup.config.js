@@ -3,6 +3,7 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { dts } from 'rollup-plugin-dts';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
+import { minify as terser } from 'terser';
 import { commandBuild, pageBuild } from './scripts/command-build.js';
 import { emscriptenBuild } from './scripts/emscripten-build.js';
 import { inlineConstants } from './scripts/inline-constants.js';
@@ -42,7 +43,8 @@ const into = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
   // The declarations' plugin reads namespaces only in Rollup's older form.
-  generatedCode: extension.startsWith('d.') ? 'es5' : 'es2015',
+  generatedCode: extension.startsWith('d.') ? 'es5' : { preset: 'es2015', symbols: false },
+  freeze: false,
   hoistTransitiveImports: false,
 });
 
@@ -58,8 +60,9 @@ const builds = {
   },
   global: {
     input: 'src/index.ts',
-    plugins: plugins({ minify: true }),
-    output: { file: 'dist/frontface.global.js', format: 'iife', name: 'frontface' },
+    // Terser is slower than esbuild, and makes this file 3% smaller.
+    plugins: [...plugins(), { name: 'terser', renderChunk: async (code) => (await terser(code, { ecma: 2020 })).code }],
+    output: { file: 'dist/frontface.global.js', format: 'iife', name: 'frontface', freeze: false },
   },
   command: commandBuild(plugins, external),
   page: pageBuild(plugins),

@@ -6,6 +6,6 @@ const [device, scene] = process.argv.slice(2);
 const create =
   device === 'frontface'
     ? (await import('../dist/software.js')).createContext
-    : (await importSupport('mesa')).createMesaContext;
+    : (await importSupport('support/mesa')).createMesaContext;
 const work = contender(scene, create);
 process.on('message', (request) => process.send(work[request]()));

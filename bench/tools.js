@@ -28,11 +28,11 @@ export function run(command, parameters, environment = {}) {
 /** Loads one of the specs' TypeScript helpers. */
 export function importSupport(name) {
   const outfile = `${OUT}/${name}-${process.pid}.js`;
-  buildSync({ entryPoints: [`spec/support/${name}.ts`], outfile, bundle: true, format: 'esm', packages: 'external' });
+  buildSync({ entryPoints: [`spec/${name}.ts`], outfile, bundle: true, format: 'esm', packages: 'external' });
   return import(pathToFileURL(outfile));
 }
 
 export async function launchChromium() {
   if (!process.env.CHROMIUM) requireProgram('chromium', 'chromium');
-  return (await importSupport('chromium')).launchChromium();
+  return (await importSupport('support/chromium')).launchChromium();
 }

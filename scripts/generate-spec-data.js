@@ -102,16 +102,32 @@ const aliases = required(extensions, 'command')
   .filter((symbol) => !symbols.has(symbol))
   .map(methodName);
 
+const TYPES = { b: 'byte', ub: 'ubyte', s: 'short', us: 'ushort', i: 'int', ui: 'uint', f: 'float', d: 'double' };
+
+/** The lines of PROTOTYPES, each with the type suffixes that it stands for. */
+const families = new Map();
+for (const command of commands) {
+  const [name, prototype] = [methodName(command.result.name), signature(command)];
+  const [, stem, suffix, vector] = /^(.*?)(u?[bsi]|[fd])(v?)$/.exec(name) ?? [];
+  const general = suffix && prototype.replaceAll(new RegExp(`\\b${TYPES[suffix]}\\b`, 'g'), '#');
+  const typed = general?.includes('#');
+  const line = typed ? `${stem}#${vector}:${general}` : `${name}:${prototype}`;
+  families.set(line, [...(families.get(line) ?? []), ...(typed ? [suffix] : [])]);
+}
+
 const exported = (pairs) => pairs.map(([name, value]) => `export const ${name} = ${value};`);
 const files = {
   constants: ['// GL 1.0 to 1.5, and the extensions that frontface offers.', ...exported(constants)],
   'webgl-constants': ['// WebGL 1.', ...exported(webgl1)],
   'webgl2-constants': ['// What WebGL 2 adds to WebGL 1.', ...exported(webgl2)],
   signatures: [
-    '/** The C prototype of each command, with the GL prefix taken off its types. */',
-    'export const SIGNATURES = {',
-    ...commands.map((command) => `  ${methodName(command.result.name)}: '${signature(command)}',`),
-    '};',
+    `export const SUFFIX_TYPES: Record<string, string> = ${JSON.stringify(TYPES)};`,
+    '',
+    '/**',
+    ' * The name and C prototype of each command, with the GL prefix taken off its types. Where type suffixes follow, the line',
+    ' * stands for a command of each, and # for the suffix in the name and for its type in the prototype.',
+    ' */',
+    `export const PROTOTYPES = \`${[...families].map(([line, suffixes]) => (suffixes.length ? `${line}:${suffixes.join(' ')}` : line)).join('\n')}\`;`,
     '',
     '/** Commands of extensions. Each is the command of the same name without its suffix. */',
     'export const ALIASES = [',

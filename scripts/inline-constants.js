@@ -11,20 +11,26 @@ function constantsIn(file) {
   return new Map([...text.matchAll(/^export const (\w+) = (\w+);/gm)].map(([, name, value]) => [name, Number(value)]));
 }
 
-/** Names in order of value. A number before a name is its step from the last value, where that is not 1. */
+/**
+ * Names in order of value. A number before a name is its step from the last value, where that is not 1. An extension's
+ * name for the constant before it is a plus sign and its suffix.
+ */
 function tableModule(file) {
-  let last = 0;
+  let [last, stem] = [0, ''];
   const words = [...constantsIn(file)]
     .sort(([, a], [, b]) => a - b)
     .map(([name, value]) => {
       const step = value - last;
-      last = value;
-      return step === 1 ? name : `${step}${name}`;
+      if (step === 0 && name.startsWith(`${stem}_`)) return `+${name.slice(stem.length + 1)}`;
+      [last, stem] = [value, name];
+      return ` ${step === 1 ? '' : step}${name}`;
     });
   return `let value = 0;
-    export default /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ ${JSON.stringify(words.join(' '))}.split(' ').map((word) => {
-      const [, step, name] = /(\\d*)(.*)/.exec(word);
-      return [name, (value += Number(step || 1))];
+    export default /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ ${JSON.stringify(words.join('').trim())}.split(' ').flatMap((word) => {
+      const [, step, names] = /(\\d*)(.*)/.exec(word);
+      const [name, ...suffixes] = names.split('+');
+      value += Number(step || 1);
+      return [name, ...suffixes.map((suffix) => name + '_' + suffix)].map((each) => [each, value]);
     }));`;
 }
 

@@ -29,6 +29,8 @@ export default async function* ({ captures }) {
   if (names.length === 0) throw new Error(`${captures} holds no NAME.trace with a NAME.png beside it.`);
   const { server, display } = await startDisplay();
   const env = { ...process.env, DISPLAY: display, LP_NUM_THREADS: '0', GALLIUM_DRIVER: 'llvmpipe' };
+  // With this set, Node parses certificates whenever it starts.
+  delete env.NODE_EXTRA_CA_CERTS;
   const [costs, unlike] = [{ frontface: 0, glretrace: 0 }, []];
   try {
     for (const name of names) {

@@ -1,6 +1,10 @@
 // Each workload does `size` things in a new context, draws, and lets the context go.
+import { writeFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { createContext } from '../../dist/software.js';
 import { race } from '../measure.js';
+import { importSupport, OUT, run } from '../tools.js';
 
 function triangle(gl, index) {
   const x = (index % 61) / 32 - 1;
@@ -16,13 +20,14 @@ function vertices(gl, size) {
 }
 
 function lists(gl, size) {
-  for (let index = 0; index < size; index++) {
-    gl.newList(gl.genLists(1), gl.COMPILE);
+  const names = Array.from({ length: size }, () => gl.genLists(1));
+  for (const name of names) {
+    gl.newList(name, gl.COMPILE);
     vertices(gl, 3);
     gl.endList();
   }
-  for (let name = 1; name <= size; name++) gl.callList(name);
-  for (let name = 1; name <= size; name++) gl.deleteLists(name, 1);
+  for (const name of names) gl.callList(name);
+  for (const name of names) gl.deleteLists(name, 1);
 }
 
 function textures(gl, size) {
@@ -38,6 +43,12 @@ function textures(gl, size) {
   gl.deleteTextures(size, names);
 }
 
+const WORKLOADS = [
+  [vertices, 100_000],
+  [lists, 5000],
+  [textures, 1000],
+];
+
 const contender = (workload, size) => ({
   time() {
     const start = performance.now();
@@ -49,12 +60,48 @@ const contender = (workload, size) => ({
   },
 });
 
+/** A whole process of `replay`, on a capture of so many frames. */
+async function replay(frames) {
+  const { CaptureWriter, snappyContainer } = await importSupport('trace/capture-writer');
+  const writer = new CaptureWriter().window(256, 256);
+  for (let frame = 0; frame < frames; frame++) {
+    writer.fill(0, 0, 0).call('glRotatef', 1, 0, 0, 1).call('glBegin', 4);
+    for (let corner = 0; corner < 60; corner++) writer.call('glVertex2f', Math.sin(corner), Math.cos(corner * corner));
+    writer.call('glEnd').swap();
+  }
+  const path = `${OUT}/${frames}.trace`;
+  writeFileSync(path, snappyContainer(writer.bytes));
+  return {
+    time() {
+      const start = performance.now();
+      run(process.execPath, ['dist/cli.js', 'replay', path]);
+      return performance.now() - start;
+    },
+  };
+}
+
+/** The megabytes in use once one context has done every workload twice, and then twenty times. */
+function memory() {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const gl = createContext({ width: 64, height: 64 });
+  const after = (rounds) => {
+    for (let round = 0; round < rounds; round++) for (const [workload, size] of WORKLOADS) workload(gl, size);
+    gl.finish();
+    // The first frees the arrays, and the second their memory.
+    collect();
+    collect();
+    const { heapUsed, external } = process.memoryUsage();
+    return (heapUsed + external) / 1e6;
+  };
+  const [few, many] = [after(2), after(18)];
+  gl.dispose();
+  return { 'after 20 rounds': many, 'after 2': few };
+}
+
 export default async function* () {
-  for (const [workload, size] of [
-    [vertices, 100_000],
-    [lists, 5000],
-    [textures, 1000],
-  ]) {
+  yield { title: 'Memory, with all that was made deleted', unit: 'MB', atMost: 1.1, costs: memory() };
+  for (const [workload, size] of WORKLOADS) {
     const contenders = Object.fromEntries([10 * size, size].map((count) => [`${count}:`, contender(workload, count)]));
     yield {
       title: `Ten times the ${workload.name}`,
@@ -62,4 +109,6 @@ export default async function* () {
       ...(await race(contenders, { rounds: 7, warmUp: 2 })),
     };
   }
+  const captures = { '3000:': await replay(3000), '300:': await replay(300) };
+  yield { title: 'Ten times the captured frames', atMost: 12, ...(await race(captures, { rounds: 5, warmUp: 1 })) };
 }

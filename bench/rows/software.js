@@ -38,7 +38,7 @@ async function compare(scene, devices, options) {
 }
 
 export default async function* () {
-  await importSupport('mesa').catch(() => Promise.reject(new MissingPeer('Mesa', 'libosmesa6')));
+  await importSupport('support/mesa').catch(() => Promise.reject(new MissingPeer('Mesa', 'libosmesa6')));
   const mesa = ['frontface', 'llvmpipe', 'softpipe'];
   const fill = await compare('fill', mesa, { rounds: 11 });
   const rates = Object.values(fill.costs).map((time) => ((FILL_LAYERS * SIZE * SIZE) / time / 1000).toFixed(1));

@@ -10,7 +10,8 @@ export const fixture = (name) => join(__dirname, 'captures', name);
 
 let folder;
 let files = 0;
-afterAll(() => folder && rmSync(folder, { recursive: true }));
+// The benchmarks use this file too, outside Jest.
+globalThis.afterAll?.(() => folder && rmSync(folder, { recursive: true }));
 
 /** A new path in a folder that goes when the spec ends. */
 export function scratchPath(name = `${files++}.trace`) {

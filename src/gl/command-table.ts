@@ -2,8 +2,8 @@
  * The table of commands. A command is served by the exported function of its own name, or else of its stem, which is its
  * name without size and type: `light` serves `lightf`, `lighti`, `lightfv` and `lightiv`.
  */
-import { parseSignature } from '../spec-data/signatures';
-import { ALIASES, SIGNATURES } from '../spec-data/signatures.generated';
+import { parseSignature, SIGNATURES } from '../spec-data/signatures';
+import { ALIASES } from '../spec-data/signatures.generated';
 import type { Command, Emitter, Handler } from './command';
 import * as attributeStacks from './commands/attribute-stacks';
 import * as blending from './commands/blending';

@@ -1,6 +1,7 @@
-import { SIGNATURES } from './signatures.generated';
+import type { LegacyCommands } from './commands.generated';
+import { PROTOTYPES, SUFFIX_TYPES } from './signatures.generated';
 
-export type CommandName = keyof typeof SIGNATURES;
+export type CommandName = keyof LegacyCommands;
 
 /** A GL type without its prefix: `GLfloat` is 'float'. */
 export type ScalarType =
@@ -39,7 +40,17 @@ export interface Signature {
   readonly parameters: readonly Parameter[];
 }
 
-export const COMMAND_NAMES = Object.keys(SIGNATURES) as CommandName[];
+/** The C prototype of each command. */
+export const SIGNATURES = Object.fromEntries(
+  PROTOTYPES.split('\n').flatMap((line) => {
+    const [name, prototype, suffixes = ''] = line.split(':');
+    return suffixes
+      .split(' ')
+      .map((suffix) => [name.replace('#', suffix), prototype.replaceAll('#', SUFFIX_TYPES[suffix])]);
+  }),
+) as Record<CommandName, string>;
+
+export const COMMAND_NAMES = Object.keys(SIGNATURES).sort() as CommandName[];
 
 function parseDeclaration(text: string): Parameter {
   const [, readOnly, type, stars, length, name] = /^(const )?(\w+)(\**)(?:\[(\d+)\])? ?(\w*)$/.exec(text)!;

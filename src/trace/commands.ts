@@ -4,8 +4,7 @@
 import { COMMANDS } from '../gl/command-table';
 import { contextOf } from '../gl/context';
 import type { LegacyCommands } from '../spec-data/commands.generated';
-import type { CommandName, Parameter } from '../spec-data/signatures';
-import { SIGNATURES } from '../spec-data/signatures.generated';
+import { COMMAND_NAMES, type CommandName, type Parameter } from '../spec-data/signatures';
 import { MAX_TEXTURE_UNITS } from '../state/limits';
 import { LIMITS } from './limits';
 import type { Call, Value } from './reader';
@@ -28,7 +27,7 @@ const LATER_COMMANDS = [
 
 export type PlayedCommand = CommandName | (typeof LATER_COMMANDS)[number];
 
-export const PLAYED_COMMANDS: ReadonlySet<string> = new Set([...Object.keys(SIGNATURES), ...LATER_COMMANDS]);
+export const PLAYED_COMMANDS: ReadonlySet<string> = new Set([...COMMAND_NAMES, ...LATER_COMMANDS]);
 
 const parametersOf = (command: PlayedCommand): readonly Parameter[] => COMMANDS.get(command)!.parameters;
 
