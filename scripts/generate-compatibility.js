@@ -111,6 +111,7 @@ Some features work with a caveat:
   with your own programs.
 - In a browser, an occlusion query counts at most 255 fragments at one pixel in one batch of draws.
 - \`copyTexImage\` and \`copyTexSubImage\` read the framebuffer back, because every texture keeps its images on the CPU.
+- On WebGL 2, the faces of a cube map over 64 texels wide blend at their edges. Smaller ones are filtered in the shader.
 - Hints are kept and change nothing.
 - \`CLAMP\` blends with the border colour, as specified. The \`clampToEdge\` option makes it \`CLAMP_TO_EDGE\`, which many games
   expect.
@@ -145,7 +146,7 @@ memory.
 
 \`npm run test:native\` plays seeded random call sequences, legal and illegal, on each device and on Mesa 22.3's llvmpipe. It
 compares errors, queries, feedback and selection buffers, texture images, and colour, depth and stencil pixels.
-\`MESA_SEEDS=500\` runs more of them. These are the known differences, which it leaves out. Sections are those of the OpenGL 1.5
+\`MESA_SEEDS=500\` runs more of them, and then meets rarer forms of the known differences, which are below. Sections are those of the OpenGL 1.5
 specification.
 
 Here frontface follows the specification, and Mesa does not:

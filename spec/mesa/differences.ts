@@ -38,7 +38,10 @@ export const DEPARTURES: readonly Difference[] = [
     clause: '3.6.5',
     ours: 'Applies pixel transfer and pixel storage alike to every image, and clamps the result',
     mesa: 'Drops or garbles a step in some copies, colour maps, colour indices and reads of 32-bit values',
-    calls: /(readPixels|getTexImage)\([^)]*LUMINANCE\w*, (UNSIGNED_)?INT,/,
+    calls: oneOf(
+      /(readPixels|getTexImage)\([^)]*LUMINANCE\w*, (UNSIGNED_)?INT,/,
+      /UNPACK_(ROW_LENGTH|SKIP).*COLOR_INDEX/,
+    ),
   },
   { clause: '3.8.8', ours: 'Generates mipmaps from any base level', mesa: 'Can stop short when that is not level 0' },
   {

@@ -27,7 +27,9 @@ export const named = (pattern: string): string[] => {
   if (!matches.has(pattern))
     matches.set(
       pattern,
-      Object.keys(GL).filter((name) => whole.test(name) && !/(?<!COORD_REPLACE|POINT_SPRITE)_ARB$/.test(name)),
+      Object.keys(GL)
+        .filter((name) => whole.test(name) && !/(?<!COORD_REPLACE|POINT_SPRITE)_ARB$/.test(name))
+        .sort(),
     );
   return matches.get(pattern);
 };

@@ -46,7 +46,11 @@ describe('the audit', () => {
     ['depth and stencil reads', [read(GL.DEPTH_COMPONENT)], [read(GL.RGBA)]],
     ['texture borders', [image(0, 4, 1)], [image(0, 4)]],
     ['texture sizes that are not powers of two', [image(0, 6)], [image(0, 6, 1)]],
-    ['CLAMP with mipmaps', [clamp, image(1, 2)], [clamp, ['glBindTexture', GL.TEXTURE_2D, 2], image(1, 2)]],
+    [
+      'CLAMP with mipmaps or two filters',
+      [clamp, image(1, 2)],
+      [clamp, ['glBindTexture', GL.TEXTURE_2D, 2], image(1, 2)],
+    ],
     [
       'two-sided lighting',
       [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [1]]],
@@ -65,9 +69,9 @@ describe('the audit', () => {
     ['a filter that reads one level', parameter(GL.TEXTURE_MIN_FILTER, GL.LINEAR)],
     ['filters that never reach the border', parameter(GL.TEXTURE_MAG_FILTER, GL.NEAREST)],
     ['another wrap mode', parameter(GL.TEXTURE_WRAP_S, GL.REPEAT)],
-  ])('reports CLAMP with mipmaps only if a draw comes before %s', (_, change) => {
-    expect(featuresOf([clamp, image(1, 2), change, begin, end])).not.toContain('CLAMP with mipmaps');
-    expect(featuresOf([clamp, image(1, 2), begin, end, change])).toContain('CLAMP with mipmaps');
+  ])('reports CLAMP with mipmaps or two filters only if a draw comes before %s', (_, change) => {
+    expect(featuresOf([clamp, image(1, 2), change, begin, end])).not.toContain('CLAMP with mipmaps or two filters');
+    expect(featuresOf([clamp, image(1, 2), begin, end, change])).toContain('CLAMP with mipmaps or two filters');
   });
 
   it('takes a proxy image for a question, not a use', () => {

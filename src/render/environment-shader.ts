@@ -63,6 +63,6 @@ export function addEnvironment(stage: Stage, unit: number, units: readonly (Unit
   const isOff = (source: number): boolean =>
     source >= GL.TEXTURE0 && source <= GL.TEXTURE31 && !units[source - GL.TEXTURE0];
   if (rgb.sources.some(isOff) || (!fillsAlpha && alpha.sources.some(isOff))) return;
-  const color = combined(stage, unit, rgb);
-  stage.add(`color = ${fillsAlpha ? color : `vec4(${color}.rgb, ${combined(stage, unit, alpha)}.a)`};`);
+  const forAlpha = fillsAlpha ? { ...rgb, scale: alpha.scale } : alpha;
+  stage.add(`color = vec4(${combined(stage, unit, rgb)}.rgb, ${combined(stage, unit, forAlpha)}.a);`);
 }

@@ -50,6 +50,9 @@ export interface Sampling {
   readonly atlas?: AtlasLayout;
 }
 
+/** WebGL 2 blends the faces of a cube at its edges, and GL 1.5 does not. On larger faces that is too thin to show. */
+const SMALL_CUBE_FACE = 64;
+
 /** Where a level starts within its cell. Three columns between levels leave room for borders and rounding. */
 export function levelOffset(baseWidth: number, level: number): number {
   return 2 * baseWidth - Math.ceil((2 * baseWidth) / 2 ** level) + 3 * level;
@@ -105,7 +108,8 @@ export function samplingOf(texture: TextureObject, features: Features, clampToEd
     (mipmapped || minFilter !== magFilter) && (parameters.minLod > 0 || parameters.maxLod < Math.max(levels - 1, 1));
   const fades = wrap.includes(GL.CLAMP);
   const wrapSuits = !wrap.includes(GL.CLAMP_TO_BORDER) && (!fades || minFilter === magFilter);
-  if (axes < 3 && !depth && !bordered && sizeSuits && levelsSuit && !clampsLod && wrapSuits) {
+  const seams = features.webgl2 && target === GL.TEXTURE_CUBE_MAP && anyLinear && base.size[0] <= SMALL_CUBE_FACE;
+  if (axes < 3 && !depth && !bordered && !seams && sizeSuits && levelsSuit && !clampsLod && wrapSuits) {
     return {
       key: { target, format, fades: fades ? wrap.map((mode) => mode === GL.CLAMP) : undefined },
       images,

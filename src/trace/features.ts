@@ -122,7 +122,7 @@ export const FEATURES: readonly Feature[] = [
   slow('3D textures', IN_THE_SHADER, enables(GL.TEXTURE_3D)),
   slow('texture borders', IN_THE_SHADER, [/^texImage/, (args) => args.at(-4) === 1]),
   slow('CLAMP_TO_BORDER', IN_THE_SHADER, [TEXTURE_PARAMETER, is(2, GL.CLAMP_TO_BORDER)]),
-  { ...slow('CLAMP with mipmaps', IN_THE_SHADER), ofTexture: (texture) => texture.clampsMipmaps },
+  { ...slow('CLAMP with mipmaps or two filters', IN_THE_SHADER), ofTexture: (texture) => texture.clampsInShader },
   slow('depth textures', IN_THE_SHADER, [
     /^(texImage|copyTexImage)/,
     is(2, GL.DEPTH_COMPONENT, GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT24, GL.DEPTH_COMPONENT32),

@@ -14,10 +14,10 @@ export class TextureHistory {
   ]);
 
   /** Levels that no filter reads cost nothing, and without a linear filter CLAMP never reaches the border. */
-  get clampsMipmaps(): boolean {
+  get clampsInShader(): boolean {
     const [minFilter, magFilter, ...wraps] = this.parameters.values();
     const blends = isLinear(minFilter) || isLinear(magFilter);
-    return this.hasMipmaps && usesMipmaps(minFilter) && blends && wraps.includes(GL.CLAMP);
+    return (usesMipmaps(minFilter) ? this.hasMipmaps : minFilter !== magFilter) && blends && wraps.includes(GL.CLAMP);
   }
 
   setParameter(name: number, value: number): void {

@@ -3,8 +3,9 @@ import { withoutExtensions } from '../../support/drawing';
 import facing from './facing';
 import invariance from './invariance';
 import mixing from './mixing';
+import texturing from './texturing';
 
-export const RULES = [...facing, ...mixing, ...invariance];
+export const RULES = [...facing, ...mixing, ...invariance, ...texturing];
 
 /** What a plain device lacks, so that the wrapper's own ways of doing these things are used. */
 export const OPTIONAL_EXTENSIONS = ['EXT_clip_control', 'OES_vertex_array_object', 'OES_element_index_uint'];
