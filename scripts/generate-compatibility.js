@@ -111,7 +111,7 @@ Some features work with a caveat:
   with your own programs.
 - In a browser, an occlusion query counts at most 255 fragments at one pixel in one batch of draws.
 - \`copyTexImage\` and \`copyTexSubImage\` read the framebuffer back, because every texture keeps its images on the CPU.
-- On WebGL 2, the faces of a cube map over 64 texels wide blend at their edges. Smaller ones are filtered in the shader.
+- In a browser, the faces of a cube map over 64 texels wide may blend at their edges. Smaller ones are filtered in the shader.
 - Hints are kept and change nothing.
 - \`CLAMP\` blends with the border colour, as specified. The \`clampToEdge\` option makes it \`CLAMP_TO_EDGE\`, which many games
   expect.

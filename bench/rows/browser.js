@@ -13,7 +13,7 @@ export default async function* () {
     const result = await race({ frontface: inPage(page, 'ours', frames), [peerName]: inPage(page, 'peer', frames) });
     const { draws, uploads, blocking } = await countCalls(page, 'ours');
     await page.close();
-    return draws ? { ...result, note: `${draws} draws, ${uploads} uploads, ${blocking} blocking calls` } : result;
+    return { ...result, note: `${draws} draws, ${uploads} uploads, ${blocking} blocking calls` };
   };
   try {
     yield { title: '5,000 begin/end quads', atMost: 1.5, ...(await compare('quads', 'by hand', 'quadsByHand', 10)) };

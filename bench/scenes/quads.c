@@ -28,6 +28,7 @@ EMSCRIPTEN_KEEPALIVE void frame(int with_matrices) {
       quad(x, y);
     }
   }
+  glFlush();
 }
 
 int main(int argc, char **argv) {

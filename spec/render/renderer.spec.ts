@@ -31,6 +31,18 @@ test('makes one draw of many primitives, across colours and state that is set to
   expect(draws()).toBe(1);
 });
 
+test('sends a long Begin in parts, each of whole primitives', () => {
+  const { gl, device } = wrapMock();
+  gl.begin(gl.TRIANGLES);
+  repeat(150_000, (index) => gl.vertex2f(index, 0));
+  gl.end();
+  gl.flush();
+  const counts = device.drawArrays.args.map(([, , count]) => count);
+  expect(counts.length).toBeGreaterThan(2);
+  expect(counts.filter((count) => count % 3 !== 0)).toEqual([]);
+  expect(counts.reduce((sum, count) => sum + count)).toBe(150_000);
+});
+
 test('batches across changes of matrix', () => {
   const { gl, draws } = wrapMock();
   repeat(5000, (index) => {

@@ -7,9 +7,13 @@ const BEGIN = -1;
 const END = -2;
 const STEP = 5;
 
+/** Room that a finished stream has left for the next to grow in. */
+const spare: Float32Array<ArrayBuffer>[] = [];
+const ROOM = 256 * STEP;
+
 /** A run of vertex commands as a display list holds them, and what is known of it without playing it. */
 export class VertexStream implements VertexTarget {
-  private steps = new Float32Array(8 * STEP);
+  private steps = spare.pop() ?? new Float32Array(ROOM);
   private length = 0;
   vertexCount = 0;
   /** POINTS, LINES or TRIANGLES, once there has been a Begin. */
@@ -18,15 +22,23 @@ export class VertexStream implements VertexTarget {
   setSlots = 0;
   varyingSlots = 0;
   ownSlots = 0;
-  /** The last value that it gives each slot of `setSlots`. */
-  readonly finalValues = new Float32Array(Slot.VERTEX_SIZE);
   /** Whether it stops within a Begin/End pair. */
   open = false;
   private irregular = false;
+  private last?: Float32Array;
 
   /** Whether it is whole Begin/End pairs of one kind, so that it can be drawn as one mesh. */
   get selfContained(): boolean {
     return !this.open && !this.irregular;
+  }
+
+  /** The last value that the finished stream gives each slot of `setSlots`. */
+  get finalValues(): Float32Array {
+    if (this.last) return this.last;
+    const { steps, length } = this;
+    this.last = new Float32Array(Slot.VERTEX_SIZE);
+    for (let at = 0; at < length; at += STEP) if (steps[at] > 0) copyFour(steps, at + 1, this.last, steps[at]);
+    return this.last;
   }
 
   /** Returns the place of the step's operands. */
@@ -57,16 +69,14 @@ export class VertexStream implements VertexTarget {
       this.irregular ||= !this.open;
       if (this.vertexCount++ === 0) this.ownSlots = this.setSlots;
       this.varyingSlots = this.setSlots;
-    } else {
-      this.setSlots |= Slot.slotBit(slot);
-      copyFour(values, at, this.finalValues, slot);
-    }
+    } else this.setSlots |= Slot.slotBit(slot);
     const operands = this.add(slot);
     copyFour(values, at, this.steps, operands);
   }
 
   /** Gives back the room that growing left over. */
   trim(): void {
+    if (this.steps.length === ROOM) spare[0] = this.steps;
     this.steps = this.steps.slice(0, this.length);
   }
 

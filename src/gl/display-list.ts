@@ -191,6 +191,7 @@ export class ListCompiler implements VertexTarget {
 
   finish(): DisplayList {
     this.closeStream();
-    return new DisplayList(this.nodes);
+    // A copy has no room to spare.
+    return new DisplayList(this.nodes.slice());
   }
 }

@@ -24,6 +24,10 @@ const NEEDS_FIXED_FUNCTION = new GLError(
   'selection and feedback work only with no program in use',
 );
 
+const SEPARATE_PRIMITIVES: readonly number[] = [GL.POINTS, GL.LINES, GL.TRIANGLES, GL.QUADS];
+/** A whole number of any of those. */
+const PART_VERTICES = 12 * 4096;
+
 /** It reports its own errors and never throws them, because it is also called without the dispatcher. */
 export class Immediate implements VertexTarget {
   readonly feedback: FeedbackWriter;
@@ -35,6 +39,7 @@ export class Immediate implements VertexTarget {
   private readonly draw = new Draw();
   private readonly earlier: EarlierMaterials[] = [];
   private mode: number = GL.POINTS;
+  private parts = 0;
 
   constructor(private readonly context: Context) {
     const { state, renderer } = context;
@@ -67,13 +72,26 @@ export class Immediate implements VertexTarget {
     if (this.context.inBegin) return this.context.fail(ALREADY_BEGUN, BEGIN, [mode]);
     this.open();
     this.mode = mode;
+    this.parts = 0;
     this.context.inBegin = true;
   }
 
   /** Outside Begin and End a vertex has no defined effect, and here it has none. */
   set(slot: number, values: Floats, at: number): void {
     if (slot !== POSITION) copyFour(values, at, this.current, slot);
-    else if (this.context.inBegin) this.geometry.addVertex(values, at, this.current);
+    else if (this.context.inBegin) {
+      this.geometry.addVertex(values, at, this.current);
+      if (this.openVertices === PART_VERTICES) this.submitPart();
+    }
+  }
+
+  /** Draws what a long Begin has given so far, if the rest does not depend on it, so that the store stays small. */
+  private submitPart(): void {
+    const { mode } = this;
+    if (!SEPARATE_PRIMITIVES.includes(mode) || this.earlier.length > 0 || !this.drawsDirectly(mode)) return;
+    this.submit(mode, PART_VERTICES, null);
+    this.parts++;
+    this.open();
   }
 
   end(): void {
@@ -87,7 +105,11 @@ export class Immediate implements VertexTarget {
     }
   }
 
-  get openVertices(): number {
+  get verticesSinceBegin(): number {
+    return this.parts * PART_VERTICES + this.openVertices;
+  }
+
+  private get openVertices(): number {
     return this.geometry.vertexCount - this.batch.finished;
   }
 

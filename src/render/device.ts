@@ -77,6 +77,8 @@ export class Features {
   readonly fragmentDepth: boolean;
   /** SwiftShader loses a line that has one end behind the eye. */
   readonly clipsLines: boolean;
+  /** WebGL 2 always does, and WebGL 1 does on some drivers. The software device never does. */
+  readonly mayBlendCubeFaces: boolean;
   readonly anisotropy: number;
   /** The largest WebGL texture, and the largest that legacy programs are offered. */
   readonly deviceTextureSize: number;
@@ -97,6 +99,7 @@ export class Features {
     this.vertexArrays = vertexArraysOf(device, this.webgl2);
     this.clipControl = extensionWith<ClipControl>(device, 'EXT_clip_control', 'clipControlEXT');
     this.readback = extensionWith<Readback>(device, 'FRONTFACE_readback', 'readDepth');
+    this.mayBlendCubeFaces = !this.readback;
     this.clipsLines = !rendererName(device).includes('SwiftShader');
     const anisotropic = device.getExtension('EXT_texture_filter_anisotropic');
     this.anisotropy = anisotropic ? numberFrom(device, GL.MAX_TEXTURE_MAX_ANISOTROPY_EXT, 1) : 1;

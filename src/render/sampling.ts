@@ -50,7 +50,7 @@ export interface Sampling {
   readonly atlas?: AtlasLayout;
 }
 
-/** WebGL 2 blends the faces of a cube at its edges, and GL 1.5 does not. On larger faces that is too thin to show. */
+/** GL 1.5 does not blend the faces of a cube at its edges. On larger faces than this, that is too thin to show. */
 const SMALL_CUBE_FACE = 64;
 
 /** Where a level starts within its cell. Three columns between levels leave room for borders and rounding. */
@@ -108,7 +108,8 @@ export function samplingOf(texture: TextureObject, features: Features, clampToEd
     (mipmapped || minFilter !== magFilter) && (parameters.minLod > 0 || parameters.maxLod < Math.max(levels - 1, 1));
   const fades = wrap.includes(GL.CLAMP);
   const wrapSuits = !wrap.includes(GL.CLAMP_TO_BORDER) && (!fades || minFilter === magFilter);
-  const seams = features.webgl2 && target === GL.TEXTURE_CUBE_MAP && anyLinear && base.size[0] <= SMALL_CUBE_FACE;
+  const seams =
+    features.mayBlendCubeFaces && target === GL.TEXTURE_CUBE_MAP && anyLinear && base.size[0] <= SMALL_CUBE_FACE;
   if (axes < 3 && !depth && !bordered && !seams && sizeSuits && levelsSuit && !clampsLod && wrapSuits) {
     return {
       key: { target, format, fades: fades ? wrap.map((mode) => mode === GL.CLAMP) : undefined },

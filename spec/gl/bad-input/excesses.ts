@@ -73,7 +73,7 @@ export const EXCESSES: Record<string, [(gl) => void, RegExp]> = {
       gl.callList(20);
       gl.end();
     },
-    /end\(\) raised OUT_OF_MEMORY.*vertices/,
+    /callLists.* raised OUT_OF_MEMORY.*vertices/,
   ],
   'too wide a range of lists, which is no error': [(gl) => gl.deleteLists(1, HUGE), /^$/],
 };

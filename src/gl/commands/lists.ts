@@ -49,7 +49,7 @@ export function callList(context: Context, name: number): void {
   const list = context.lists.get(name);
   if (!list) return;
   if (context.listDepth === MAX_LIST_NESTING) return void (context.nestedListCalls += CUT_OFF_CALL_WEIGHT);
-  if (context.inBegin) requireDrawSize(context.immediate.openVertices);
+  if (context.inBegin) requireDrawSize(context.immediate.verticesSinceBegin);
   if (context.listDepth === 0) context.nestedListCalls = 0;
   else if (context.nestedListCalls++ >= MAX_NESTED_LIST_CALLS)
     outOfMemory(`a list calls itself without end, or calls others more than ${MAX_NESTED_LIST_CALLS} times`);
