@@ -48,19 +48,26 @@ function rowOf(span: I32): Row {
   return { primitive, ys, up, planes, color, depth, stencil };
 }
 
+const acrossAt = (row: Row, xs: V128): V128 => sub(f32x4.convert_i32x4_s(xs), fieldOf(row.primitive, Primitive.x));
+const planeAt = (row: Row, xs: V128, index: number): V128 =>
+  add(mul(fieldOf(row.primitive, Primitive.slopeX + 4 * index), acrossAt(row, xs)), row.planes[index]);
+
+/** Of the second and third vertices, corrected for perspective. */
+function weightsAt(row: Row, xs: V128): V128[] {
+  const w = f32x4.div(1, planeAt(row, xs, 1));
+  return [mul(planeAt(row, xs, 2), w), mul(planeAt(row, xs, 3), w)];
+}
+
 /** The code for one quad of a span. */
 class Quad {
-  private readonly across: V128;
-
   constructor(
     private readonly shader: CompiledShader,
     private readonly key: readonly number[],
     private readonly row: Row,
     private readonly x: I32,
     private readonly xs: V128,
-  ) {
-    this.across = sub(f32x4.convert_i32x4_s(xs), this.field(Primitive.x));
-  }
+    private readonly weights: V128[],
+  ) {}
 
   /** Returns the fragments that passed. Tests come before the shader where nobody can tell. */
   draw(covered: V128, skip: Jump): V128 {
@@ -112,7 +119,7 @@ class Quad {
   }
 
   private plane(index: number): V128 {
-    return add(mul(this.field(Primitive.slopeX + 4 * index), this.across), this.row.planes[index]);
+    return planeAt(this.row, this.xs, index);
   }
 
   private test(depth: V128): Tests {
@@ -125,12 +132,10 @@ class Quad {
   }
 
   private shade(): { color: V128[]; depth: V128; discarded: V128 } {
-    const w = f32x4.div(1, this.plane(1));
-    const weights = [mul(this.plane(2), w), mul(this.plane(3), w)];
     const outputs = translate(this.shader, {
       uniformsAddress: STAGES.fragment.uniforms,
       input: (variable, i) =>
-        variable.storage === 'varying' ? this.varying(variable, i, weights) : this.builtIn(variable.name, i),
+        variable.storage === 'varying' ? this.varying(variable, i) : this.builtIn(variable.name, i),
       sample: (i, lookup) => sample(this.key[Key.samplers + i], STAGES.fragment.samplers + i * SAMPLER_BYTES, lookup),
     });
     return {
@@ -140,7 +145,8 @@ class Quad {
     };
   }
 
-  private varying(variable: ShaderVariable, component: number, [b, c]: V128[]): V128 {
+  private varying(variable: ShaderVariable, component: number): V128 {
+    const [b, c] = this.weights;
     const index = this.shader.varyings.offsets.get(variable)! + component;
     const at = Primitive.varyings + 48 * (index >> 2) + 4 * (index & 3);
     return add(add(mul(this.field(at + 16), b), mul(this.field(at + 32), c)), this.field(at));
@@ -153,7 +159,10 @@ class Quad {
       case 'gl_FrontFacing':
         return this.field(Primitive.front);
       case 'gl_PointCoord':
-        return (i ? sub : add)(0.5, mul(i ? this.row.up : this.across, this.field(Primitive.pointScale)));
+        return (i ? sub : add)(
+          0.5,
+          mul(i ? this.row.up : acrossAt(this.row, this.xs), this.field(Primitive.pointScale)),
+        );
       default:
         return drawValue(Draw.depthRange, i);
     }
@@ -181,12 +190,17 @@ export function compileFragmentStage(shader: CompiledShader, key: readonly numbe
       const [firsts, ends] = [swizzle(bounds, 0, 0, 1, 1), swizzle(bounds, 2, 2, 3, 3)];
       const [start, end] = extentOf(span);
       const column = new Variable(start);
+      const columns = new Variable(i32x4.add(i32x4.splat(start), i32x4.of(0, 1, 0, 1)));
+      const ahead = weightsAt(row, columns.value).map((weight) => new Variable(weight));
       loop((repeat) => {
-        const x = column.value;
-        const xs = i32x4.add(i32x4.splat(x), i32x4.of(0, 1, 0, 1));
+        const [x, xs] = [column.value, columns.value];
+        const weights = ahead.map((weight) => weight.value);
+        // Found one quad ahead, so that the processor need not wait for the division.
+        columns.value = i32x4.add(xs, 2);
+        weightsAt(row, columns.value).forEach((weight, i) => (ahead[i].value = weight));
         const covered = v128.andnot(i32x4.gt_s(ends, xs), i32x4.gt_s(firsts, xs));
         block((skip) => {
-          const quad = new Quad(shader, key, row, x, xs);
+          const quad = new Quad(shader, key, row, x, xs, weights);
           const passed = key[Key.tracing] ? quad.trace(covered, traced.value) : quad.draw(covered, skip);
           samples.value = i32.add(samples.value, i32.popcnt(i32x4.bitmask(passed)));
           traced.value = i32.add(traced.value, TracedQuad.bytes);
