@@ -26,8 +26,6 @@ export class Draw {
   }
 }
 
-export const MODES: readonly number[] = Array.from({ length: GL.POLYGON + 1 }, (_, mode) => mode);
-
 /** What a mode draws: POINTS, LINES, or TRIANGLES for any polygon. */
 export function kindOf(mode: number): number {
   return mode >= GL.TRIANGLES ? GL.TRIANGLES : mode >= GL.LINES ? GL.LINES : GL.POINTS;

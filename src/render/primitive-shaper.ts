@@ -11,6 +11,7 @@ import { MAX_LINE_WIDTH, MAX_POINT_SIZE } from '../state/limits';
 import * as Slot from '../state/slots';
 import type { State } from '../state/state';
 import { LIT_POLYGONS, SMOOTH_LINES, SMOOTH_POINTS, THIN_LINES, WINDOW_QUADS } from './passes';
+import { wholePointSize } from './plan';
 import type { Renderer } from './renderer';
 import { VertexWriter } from './vertex-writer';
 
@@ -104,7 +105,7 @@ export class PrimitiveShaper implements PrimitiveSink {
     const { sprite, coordReplace } = this.state.point;
     const smooth = this.state.point.smooth && !sprite;
     const exact = smooth || sprite;
-    const size = exact ? max(this.pointSize(vertex), 1) : max(round(this.pointSize(vertex)), 1);
+    const size = exact ? max(this.pointSize(vertex), 1) : wholePointSize(this.pointSize(vertex));
     // An aliased point covers whole pixels: round its centre if the size is odd, else round a corner.
     const shift = size % 2 ? 0 : 0.5;
     const x = exact ? pool[vertex + At.WINDOW] : floor(pool[vertex + At.WINDOW] + shift) + 0.5 - shift;

@@ -3,9 +3,10 @@ import { withoutExtensions } from '../../support/drawing';
 import facing from './facing';
 import invariance from './invariance';
 import mixing from './mixing';
+import points from './points';
 import texturing from './texturing';
 
-export const RULES = [...facing, ...mixing, ...invariance, ...texturing];
+export const RULES = [...facing, ...mixing, ...invariance, ...points, ...texturing];
 
 /** What a plain device lacks, so that the wrapper's own ways of doing these things are used. */
 export const OPTIONAL_EXTENSIONS = ['EXT_clip_control', 'OES_vertex_array_object', 'OES_element_index_uint'];
