@@ -75,8 +75,8 @@ export class Features {
   readonly readback?: Readback;
   readonly uintIndices: boolean;
   readonly fragmentDepth: boolean;
-  /** SwiftShader loses a line that has one end behind the eye. */
-  readonly clipsLines: boolean;
+  /** SwiftShader loses a line with one end behind the eye, and misjudges the facing of a triangle with a corner beside it. */
+  readonly clipsAtEye: boolean;
   /** WebGL 2 always does, and WebGL 1 does on some drivers. The software device never does. */
   readonly mayBlendCubeFaces: boolean;
   readonly anisotropy: number;
@@ -100,7 +100,7 @@ export class Features {
     this.clipControl = extensionWith<ClipControl>(device, 'EXT_clip_control', 'clipControlEXT');
     this.readback = extensionWith<Readback>(device, 'FRONTFACE_readback', 'readDepth');
     this.mayBlendCubeFaces = !this.readback;
-    this.clipsLines = !rendererName(device).includes('SwiftShader');
+    this.clipsAtEye = !rendererName(device).includes('SwiftShader');
     const anisotropic = device.getExtension('EXT_texture_filter_anisotropic');
     this.anisotropy = anisotropic ? numberFrom(device, GL.MAX_TEXTURE_MAX_ANISOTROPY_EXT, 1) : 1;
     this.deviceTextureSize = numberFrom(device, GL.MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE);

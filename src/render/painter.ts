@@ -51,7 +51,7 @@ export class Painter {
   }
 
   private programFor({ plan, pass, mesh }: Job, counting: boolean): Program {
-    const { state, programs } = this.resources;
+    const { state, features, programs } = this.resources;
     const constantQ = (slot: number, place: number): boolean =>
       mesh.offsets[place] < 0 && Slot.TEXTURE_COORDS.includes(slot) && state.current[slot + 3] !== 1;
     const projective = mesh.projective || plan.inputs.some(({ slot }, place) => constantQ(slot, place));
@@ -61,7 +61,7 @@ export class Painter {
     const variant: Variant = { pass, palette: mesh.matrixIndices !== null, projective, counting, scalesSource };
     const known = plan.programs[variantId(variant)];
     if (known?.usable) return known;
-    const key = shaderKey(state, plan, variant);
+    const key = shaderKey(state, features, plan, variant);
     return (plan.programs[variantId(variant)] = programs.get(JSON.stringify(key), (shader) => {
       addVertexShader(shader, key);
       addFragmentShader(shader.fragment, key);

@@ -162,7 +162,7 @@ export class Plan {
       const { modes } = polygon;
       return (modes[0] !== GL.FILL && !isCulled(state, true)) || (modes[1] !== GL.FILL && !isCulled(state, false));
     }
-    if (mode >= GL.LINES) return line.smooth || line.stipple || line.width >= 1.5 || !features.clipsLines;
+    if (mode >= GL.LINES) return line.smooth || line.stipple || line.width >= 1.5 || !features.clipsAtEye;
     const attenuated = point.attenuation[0] !== 1 || point.attenuation[1] !== 0 || point.attenuation[2] !== 0;
     return point.smooth || point.sprite || attenuated || aliasedPointSize(state) > features.pointSize;
   }

@@ -7,6 +7,7 @@ import { type LightingState, type MaterialColor, trackedColors } from '../state/
 import { isIdentity } from '../state/matrix-stack';
 import type { State } from '../state/state';
 import type { Combiner } from '../state/texture-state';
+import type { Features } from './device';
 import { usesLogicOp } from './device-state';
 import type { Pass, Variant } from './passes';
 import type { Plan } from './plan';
@@ -45,6 +46,8 @@ export interface ShaderKey {
   readonly eye: boolean;
   readonly normal: boolean;
   readonly normalize: boolean;
+  /** Whether to keep w away from 0. */
+  readonly avoidsEye: boolean;
   readonly lighting?: LightingKey;
   readonly secondaryColor: boolean;
   readonly units: readonly (UnitKey | undefined)[];
@@ -99,7 +102,7 @@ function unitKey(state: State, index: number, sampler: SamplerKey, { pass, proje
   };
 }
 
-export function shaderKey(state: State, plan: Plan, variant: Variant): ShaderKey {
+export function shaderKey(state: State, features: Features, plan: Plan, variant: Variant): ShaderKey {
   const { lighting, fog, colorBuffer, transform } = state;
   const { pass, counting } = variant;
   const onDevice = pass.space === 'object';
@@ -110,6 +113,7 @@ export function shaderKey(state: State, plan: Plan, variant: Variant): ShaderKey
     eye: inObjectSpace && plan.usesEye,
     normal: inObjectSpace && plan.usesNormal,
     normalize: onDevice && plan.usesNormal && transform.normalize,
+    avoidsEye: inObjectSpace && !features.clipsAtEye,
     lighting: onDevice && lighting.enabled ? lightingKey(lighting, pass.polygons) : undefined,
     secondaryColor: plan.usesSecondaryColor,
     units: plan.units.map((unit, index) => unit && unitKey(state, index, unit.key, variant)),

@@ -59,6 +59,13 @@ class VertexShader {
     if (key.palette > 1)
       vertex.add(`int entry = int(${shader.attribute('matrixIndex', MATRIX_INDEX, 'float')}) * ${entrySize};`);
     vertex.add(`gl_Position = ${product(this.columns(0), position)};`);
+    if (key.avoidsEye) {
+      // Such a vertex is far outside the view. Any nearer to 0, and its window position overflows the device's integers.
+      vertex.add(
+        'float leastW = 4e-5 * (abs(gl_Position.x) + abs(gl_Position.y));',
+        'gl_Position.w = abs(gl_Position.w) < leastW ? -leastW : gl_Position.w;',
+      );
+    }
     if (key.eye) vertex.add(`vec4 eye = ${this.toEye(position)};`);
     if (key.pass.mode !== GL.POINTS) return;
     const size = vertex.uniform('pointSize', 1, ({ state }, out) => (out[0] = aliasedPointSize(state)));

@@ -211,4 +211,19 @@ export default [
     },
     expected: { disagreements: [], varied: true },
   },
+  {
+    title: 'culls by the signed area when a corner lies in the plane of the eye',
+    run(gl, { triangles, wrap }) {
+      let report;
+      gl.enable(gl.CULL_FACE);
+      wrap(gl, { onPolygon: (polygon) => (report = polygon) });
+      const outcomes = triangles.slice(0, 150).flatMap(({ corners: [[x, y], ...others] }, index) => {
+        gl.clear(gl.COLOR_BUFFER_BIT);
+        drawTriangle(gl, [[x, y, -2.25, [0, 1e-7, -1e-7][index % 3]], ...others]);
+        return Math.abs(report.area) < 12 ? [] : picture(gl).some(Boolean) === report.frontFacing;
+      });
+      return { enough: outcomes.length > 50, wrong: outcomes.filter((agrees) => !agrees).length };
+    },
+    expected: { enough: true, wrong: 0 },
+  },
 ];
