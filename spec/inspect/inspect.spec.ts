@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { contextOf } from '../../src/gl/context';
 import { inspect, label } from '../../src/inspect';
+import { runInPlainNode } from '../software/plain-node';
 import { CCW_TRIANGLE, CW_TRIANGLE, drawTriangle, drawVertices, picture } from '../support/drawing';
 import { wrapMock } from '../support/mock';
 import { outcomesOf } from './shader-scenes';
@@ -297,4 +298,23 @@ test('refuses bad arguments, by name, before it watches anything', () => {
   gl.begin(gl.POINTS);
   expect(() => inspect(gl, nothing)).toThrow('between begin and end');
   expect(contextOf(gl).callObservers).toEqual([]);
+});
+
+test("names the caller of each kind of entry point when the wrapper and the user's code are one bundle", () => {
+  const { printed } = runInPlainNode(`
+    import { watchState, inspect } from '../../src/inspect';
+    import { createContext } from '../../src/software';
+    const gl = createContext({ width: 8, height: 8 });
+    const watcher = watchState(gl);
+    const line = () => Number(/:(\\d+):\\d+\\)?$/.exec(new Error().stack.split('\\n')[2])[1]);
+    const lineOf = ({ source }) => Number(source.split(':').at(-2));
+    const offsets = [
+      () => (gl.texCoord2f(1, 1), line() - lineOf(watcher.lastSet('TEXTURE0.CURRENT_TEXTURE_COORDS'))),
+      () => (gl.color3f(1, 0, 0), line() - lineOf(watcher.lastSet('CURRENT_COLOR'))),
+      () => (gl.color4f(0, 1, 0, 1), line() - lineOf(watcher.lastSet('CURRENT_COLOR'))),
+      () => (gl.color3fv([0, 0, 1]), line() - lineOf(watcher.lastSet('CURRENT_COLOR'))),
+      () => line() - lineOf(inspect(gl, () => (gl.begin(gl.POINTS), gl.vertex2f(0, 0), gl.end())).draws[0].call),
+    ].map((offset) => offset());
+    console.log(JSON.stringify(offsets));`);
+  expect(printed).toEqual([0, 0, 0, 0, 0]);
 });

@@ -1,7 +1,7 @@
 /**
  * The wrapper's methods. They never change, so spies on them outlast Begin and NewList. The commands that are called for
  * each vertex take a short cut round the dispatcher, which allocates nothing; whatever is unusual about a call, a wrong
- * argument included, sends it the long way.
+ * argument included, sends it the long way. A method calls `invoke` itself: the inspector counts frames to find its caller.
  */
 import * as GL from '../spec-data/constants.generated';
 import { TEXTURE_COORDS } from '../state/slots';
@@ -34,10 +34,9 @@ function shortCut(this: Wrapper, form: VertexForm): boolean {
 
 function vertexEntry(command: Command, form: VertexForm): EntryPoint {
   const { size, takesUnit, vector } = form;
+  // A variable of the closure takes less bytecode to reach than one of the module.
   const values = given;
   const forms: [VertexForm] = [form];
-  const longWay = (wrapper: Wrapper, ...args: unknown[]): void =>
-    void invoke(wrapper[CONTEXT], command, args.slice(0, command.parameters.length));
   if (vector) {
     return function (first: unknown, second: unknown) {
       const v = (takesUnit ? second : first) as ArrayLike<unknown> | null | undefined;
@@ -55,7 +54,7 @@ function vertexEntry(command: Command, form: VertexForm): EntryPoint {
           if (shortCut.apply(this, forms)) return;
         }
       }
-      longWay(this, first, second);
+      invoke(this[CONTEXT], command, takesUnit ? [first, second] : [first]);
     };
   }
   if (!takesUnit && size === 2) {
@@ -65,7 +64,7 @@ function vertexEntry(command: Command, form: VertexForm): EntryPoint {
         values[1] = y;
         if (shortCut.apply(this, forms)) return;
       }
-      longWay(this, x, y);
+      invoke(this[CONTEXT], command, [x, y]);
     };
   }
   if (!takesUnit && size === 3) {
@@ -76,7 +75,7 @@ function vertexEntry(command: Command, form: VertexForm): EntryPoint {
         values[2] = z;
         if (shortCut.apply(this, forms)) return;
       }
-      longWay(this, x, y, z);
+      invoke(this[CONTEXT], command, [x, y, z]);
     };
   }
   return function (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
@@ -98,31 +97,32 @@ function vertexEntry(command: Command, form: VertexForm): EntryPoint {
       values[4] = a;
       if (shortCut.apply(this, forms)) return;
     }
-    longWay(this, a, b, c, d, e);
+    invoke(this[CONTEXT], command, [a, b, c, d, e].slice(0, command.parameters.length));
   };
 }
 
-function begin(this: Wrapper, command: Command, mode: unknown): void {
+function begin(this: Wrapper, mode: unknown): boolean {
   const context = this[CONTEXT];
-  if (context.direct === null || typeof mode !== 'number' || mode !== (mode & 15) || mode > GL.POLYGON)
-    return void invoke(context, command, [mode]);
+  if (context.direct === null || typeof mode !== 'number' || mode !== (mode & 15) || mode > GL.POLYGON) return false;
   context.direct.begin(mode);
   context.notify();
+  return true;
 }
 
-function end(this: Wrapper, command: Command): void {
+function end(this: Wrapper): boolean {
   const context = this[CONTEXT];
-  if (context.direct === null) return void invoke(context, command, []);
+  if (context.direct === null) return false;
   context.direct.end();
   context.notify();
+  return true;
 }
 
-/** These too go by `apply`, which leaves the caller's room for inlining to the vertex commands. */
-function bracketEntry(command: Command, run: typeof begin): EntryPoint {
-  const args: Parameters<typeof begin> = [command, 0];
+/** These short cuts too go by `apply`, which leaves the caller's room for inlining to the vertex commands. */
+function bracketEntry(command: Command, tryShortCut: typeof begin): EntryPoint {
+  const args: [unknown] = [0];
   return function (mode: unknown) {
-    args[1] = mode;
-    run.apply(this, args);
+    args[0] = mode;
+    if (!tryShortCut.apply(this, args)) invoke(this[CONTEXT], command, args.slice(0, command.parameters.length));
   };
 }
 
