@@ -25,7 +25,7 @@ export default {
   projects: [
     project('unit', '*.spec.ts', [`\\.(${SUFFIXES.join('|')})\\.spec\\.ts$`]),
     project('browser', '*.browser.spec.ts'),
-    // Its script's memory limit gives each spec a new process: Mesa would go on using memory that the last one has freed.
+    // Its script's memory limit gives each spec a new process, so that a crash in Mesa is put down to the right one.
     project('native', '*.native.spec.ts'),
     {
       ...project('package', '*.package.spec.ts'),

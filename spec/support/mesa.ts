@@ -25,6 +25,10 @@ const SCALARS = {
   double: ['double', Float64Array],
 } as const;
 
+// With its worker threads, llvmpipe 22.3 now and then corrupts the heap while contexts come and go. Inside Jest
+// `process.env` is only a copy, so this goes to the C library.
+koffi.load('libc.so.6').func('int setenv(const char *, const char *, int)')('LP_NUM_THREADS', '0', 1);
+
 const library = koffi.load('libOSMesa.so.8');
 const create = library.func('void *OSMesaCreateContextExt(uint32_t, int, int, int, void *)');
 const destroy = library.func('void OSMesaDestroyContext(void *)');
