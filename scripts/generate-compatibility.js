@@ -138,6 +138,9 @@ ${table(
   Object.entries(LIMITS).map(([name, [what, past]]) => [what, count(Limit[name]), past]),
 )}
 
+Points, lines, triangles and quads between \`begin\` and \`end\` go to the device in parts as they come, so their number is
+held to the limit on one draw only when a list is called there.
+
 An argument that C could not have given, such as \`undefined\` or an array too short for the call, raises \`INVALID_ENUM\`,
 \`INVALID_VALUE\` or \`INVALID_OPERATION\` and changes nothing. The total size of lists, textures and buffers is bounded only by
 memory.
@@ -146,8 +149,8 @@ memory.
 
 \`npm run test:native\` plays seeded random call sequences, legal and illegal, on each device and on Mesa 22.3's llvmpipe. It
 compares errors, queries, feedback and selection buffers, texture images, and colour, depth and stencil pixels.
-\`MESA_SEEDS=500\` runs more of them, and then meets rarer forms of the known differences, which are below. Sections are those of the OpenGL 1.5
-specification.
+\`MESA_SEEDS=500\` runs more of them; a few of those show differences that are not yet explained. The known ones, which it
+leaves out, are below. Sections are those of the OpenGL 1.5 specification.
 
 Here frontface follows the specification, and Mesa does not:
 
