@@ -34,12 +34,7 @@ export default typescript.config(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: { eqeqeq: ['error', 'smart'], '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
-  {
-    files: ['spec/**', 'bench/in-jest.cjs'],
-    languageOptions: { globals: globals.jest },
-    // Specs are not type-checked.
-    rules: { '@typescript-eslint/no-explicit-any': 'off' },
-  },
+  { files: ['spec/**', 'bench/in-jest.cjs'], languageOptions: { globals: globals.jest } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.ts'],

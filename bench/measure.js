@@ -71,8 +71,7 @@ export function inPage(page, scene, frames = 5) {
 /** Counts a page's calls to WebGL during one frame: draws, uploads, and those that wait for the GPU process. */
 export function countCalls(page, scene) {
   return page.evaluate(`(() => {
-    const counts = { draws: 0, uploads: 0, blocking: 0 }, { prototype } = ${scene}.gl instanceof WebGLRenderingContext ? WebGLRenderingContext : WebGL2RenderingContext,
-      saved = {};
+    const counts = { draws: 0, uploads: 0, blocking: 0 }, { prototype } = ${scene}.gl.constructor, saved = {};
     const kinds = { draws: /^draw(Arrays|Elements)/, uploads: /^(buffer|tex)(Sub)?(Data|Image)/, blocking: /^(get|is|check|read|finish)/ };
     for (const [kind, pattern] of Object.entries(kinds)) {
       for (const name of Object.keys(prototype).filter((name) => pattern.test(name))) {

@@ -1,22 +1,10 @@
 import fs, { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { run } from '../../src/cli/run';
 import { CaptureWriter, fixture, scratchFile, scratchPath } from '../trace/capture-writer';
 import { colorAt, difference, readPng } from '../trace/pictures';
+import { frontface } from './support';
 
 const scene = fixture('scene.trace');
-
-async function frontface(...args) {
-  const written = { stdout: '', stderr: '' };
-  const spies = Object.keys(written).map((stream) =>
-    jest.spyOn(process[stream], 'write').mockImplementation((text) => Boolean((written[stream] += text))),
-  );
-  try {
-    return { status: await run(args), ...written };
-  } finally {
-    spies.forEach((spy) => spy.mockRestore());
-  }
-}
 
 async function replay(path, ...args) {
   const out = scratchPath();

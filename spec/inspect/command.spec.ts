@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { run } from '../../src/cli/run';
 import * as GL from '../../src/spec-data/constants.generated';
+import { frontface } from '../cli/support';
 import { CaptureWriter, scratchPath } from '../trace/capture-writer';
 
 /** Frame 0 is right. Frame 1 is mirrored, and its rectangle is culled. */
@@ -16,17 +16,7 @@ function capture() {
   return writer.file();
 }
 
-async function command(...args) {
-  const printed = { stdout: '', stderr: '' };
-  const spies = (['stdout', 'stderr'] as const).map((name) =>
-    jest.spyOn(process[name], 'write').mockImplementation((text) => Boolean((printed[name] += text))),
-  );
-  try {
-    return { status: await run(['inspect', ...args]), ...printed };
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-  }
-}
+const command = (...args) => frontface('inspect', ...args);
 
 test("prints the last frame's findings, with the capture's call numbers", async () => {
   const { status, stdout } = await command(capture(), '--pixel', '4,4');

@@ -4,10 +4,8 @@ import { inspect } from '../../src/inspect';
 import { createContext } from '../../src/software';
 import { SIZE } from '../support/drawing';
 
-export const onSoftware = (options = {}): any =>
-  createContext({ width: SIZE, height: SIZE, stencil: true, ...options });
-export const onMock = (options = {}): any =>
-  wrap(new globalThis.HTMLCanvasElement(SIZE, SIZE).getContext('webgl'), options);
+export const onSoftware = (options = {}) => createContext({ width: SIZE, height: SIZE, stencil: true, ...options });
+export const onMock = (options = {}) => wrap(new globalThis.HTMLCanvasElement(SIZE, SIZE).getContext('webgl'), options);
 
 export const DEVICES = [
   ['the software device', onSoftware],

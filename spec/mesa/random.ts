@@ -118,7 +118,7 @@ export class Random {
 
   /** A call to one of a command's typed forms. With `fractions`, integer forms scale the values to their whole range. */
   call(pattern: string, leading: Argument[], values: (number | string)[], fractions = false): Step {
-    const { name, type, indirection, length, count } = this.pick(formsOf(pattern)) as any;
+    const { name, type, indirection, length, count } = this.pick(formsOf(pattern));
     const [array, full] = C_TYPES[type];
     const convert = (value) => {
       if (typeof value === 'string') return indirection ? GL[value] : value;

@@ -40,6 +40,10 @@ export const CW_TRIANGLE = CCW_TRIANGLE.toReversed();
 
 export const drawTriangle = (gl, corners = CCW_TRIANGLE) => drawVertices(gl, gl.TRIANGLES, corners);
 
+export function uploadTexel(gl, texel, target = gl.TEXTURE_2D) {
+  gl.texImage2D(target, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(texel));
+}
+
 /** Links a program whose one attribute is a position, and which is green in front and blue behind unless told otherwise. */
 export function facingProgram(gl, color = 'gl_FrontFacing ? vec4(0, 1, 0, 1) : vec4(0, 0, 1, 1)') {
   const program = gl.createProgram();

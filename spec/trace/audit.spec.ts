@@ -56,6 +56,11 @@ describe('the audit', () => {
       [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [1]]],
       [['glLightModelfv', GL.LIGHT_MODEL_TWO_SIDE, [0]]],
     ],
+    [
+      'CLAMP with mipmaps or two filters',
+      [clamp, parameter(GL.TEXTURE_MIN_FILTER, GL.NEAREST)],
+      [clamp, parameter(GL.TEXTURE_MIN_FILTER, GL.LINEAR)],
+    ],
     ['attenuated points', [attenuation(0, 0, 1)], [attenuation(1, 0, 0)]],
     ['level-of-detail clamps', [parameter(GL.TEXTURE_MIN_LOD, 1)], [parameter(GL.TEXTURE_MIN_LOD, -1000)]],
     ['level-of-detail clamps', [parameter(GL.TEXTURE_MAX_LOD, 2)], [parameter(GL.TEXTURE_MAX_LOD, 1000)]],

@@ -9,12 +9,10 @@ test.each(['webgl', 'webgl2'])(
     for (let seed = 0; seed < Number(process.env.ABUSE_SEEDS ?? 6); seed++) {
       const outcome = await page().evaluate(
         ([kind, seed]) => {
-          const { abusing, frontface } = globalThis as any;
+          const { abusing, frontface } = globalThis;
           const canvas = () =>
             Object.assign(document.createElement('canvas'), { width: abusing.SIZE, height: abusing.SIZE });
-          const [device, other] = [canvas(), canvas()].map(
-            (each) => each.getContext(`${kind}`, { stencil: true }) as any,
-          );
+          const [device, other] = [canvas(), canvas()].map((each) => each.getContext(`${kind}`, { stencil: true }));
           const foreign = [other.createTexture(), other.createBuffer(), other.createProgram()];
           const { faults, color } = abusing.abuse((options) => frontface.wrap(device, options), foreign, seed, 0);
           for (const each of [device, other]) each.getExtension('WEBGL_lose_context').loseContext();

@@ -49,7 +49,7 @@ function breaks(body, silenced: string): boolean {
   }
 }
 
-type Rule = (title: string, body: (gl: any) => void) => void;
+type Rule = (title: string, body: (gl) => void) => void;
 
 export function describeTopic(topic: keyof typeof TOPICS, rules: (rule: Rule) => void): void {
   const bodies = [];

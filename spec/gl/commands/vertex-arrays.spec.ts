@@ -46,7 +46,7 @@ describeTopic('vertex-arrays', (rule) => {
     ['fogCoordPointer', 'FOG_COORD', ['DOUBLE', 0, Float64Array.of(0, 3)], 'CURRENT_FOG_COORD', [3]],
     ['indexPointer', 'INDEX', ['SHORT', 0, Int16Array.of(0, 5)], 'CURRENT_INDEX', [5]],
     ['edgeFlagPointer', 'EDGE_FLAG', [0, Uint8Array.of(1, 0)], 'EDGE_FLAG', [0]],
-  ] as any) {
+  ]) {
     rule(`arrayElement takes ${query} from ${command}'s array`, (gl) => {
       gl[command](...args.map((value) => (typeof value === 'string' ? gl[value] : value)));
       gl.enableClientState(gl[`${array}_ARRAY`]);

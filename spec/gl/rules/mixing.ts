@@ -1,8 +1,12 @@
-import { CCW_TRIANGLE, colorAfter, colorAt, drawTriangle, drawWithBuffer, facingProgram } from '../../support/drawing';
-
-function uploadTexel(gl, texel) {
-  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(texel));
-}
+import {
+  CCW_TRIANGLE,
+  colorAfter,
+  colorAt,
+  drawTriangle,
+  drawWithBuffer,
+  facingProgram,
+  uploadTexel,
+} from '../../support/drawing';
 
 function drawTexturedWithName(gl) {
   gl.activeTexture(gl.TEXTURE1);

@@ -1,13 +1,10 @@
-import { colorAt, picture } from '../../support/drawing';
-
-const upload = (gl, target, texel) =>
-  gl.texImage2D(target, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(texel));
+import { colorAt, picture, uploadTexel } from '../../support/drawing';
 
 export default [
   {
     title: 'scales the alpha of DOT3_RGBA by ALPHA_SCALE, and its colour by RGB_SCALE',
     run(gl) {
-      upload(gl, gl.TEXTURE_2D, [255, 128, 128, 0]);
+      uploadTexel(gl, [255, 128, 128, 0]);
       gl.enable(gl.TEXTURE_2D);
       gl.texEnvi(gl.TEXTURE_ENV, gl.TEXTURE_ENV_MODE, gl.COMBINE);
       gl.texEnvi(gl.TEXTURE_ENV, gl.COMBINE_RGB, gl.DOT3_RGBA);
@@ -23,7 +20,7 @@ export default [
     title: "does not blend a cube map's faces at their edges",
     run(gl) {
       for (let face = 0; face < 6; face++)
-        upload(gl, gl.TEXTURE_CUBE_MAP_POSITIVE_X + face, face === 0 ? [255, 0, 0, 255] : [0, 0, 255, 255]);
+        uploadTexel(gl, face === 0 ? [255, 0, 0, 255] : [0, 0, 255, 255], gl.TEXTURE_CUBE_MAP_POSITIVE_X + face);
       gl.texParameteri(gl.TEXTURE_CUBE_MAP, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
       gl.enable(gl.TEXTURE_CUBE_MAP);
       gl.texCoord3f(1, 0.99, 0.99);

@@ -117,8 +117,7 @@ export function sweep(step: Step, position: number): Move[] {
 /** Which enums a command takes. */
 export function enums(r: Random): Move[] {
   const commands = [...new Map([...QUERIES, ...UNIT_QUERIES].map((step) => [step[0], step])).values()];
-  const roomy = (step: Step) =>
-    step.map((arg: any) => (arg?.length && arg.type ? { ...arg, length: 32 } : arg)) as Step;
+  const roomy = (step: Step) => step.map((arg) => (arg?.length && arg.type ? { ...arg, length: 32 } : arg)) as Step;
   for (;;) {
     const step = r.chance(0.25) ? roomy(r.pick([...commands, ['isEnabled', 'FOG']])) : r.pick(Set.EVERY_SETTER)(r);
     const positions = step.flatMap((argument, at) => (at > 0 && typeof argument === 'string' ? at : []));
