@@ -1,45 +1,21 @@
 import * as GLU from '../glu/constants.generated';
-import { warnOnce } from '../glu/errors';
+import { createCoreGlu } from '../glu/core';
 import { followCurrent } from '../glu/follow';
-import { createGlu, type Quadric, type TessCallback, type Tessellator } from '../glu/index';
-import { NURBS_COMMANDS } from '../glu/nurbs';
+import type { Quadric } from '../glu/quadrics';
+import type { TessCallback, Tessellator } from '../glu/tessellator';
 import type { Contexts } from './contexts';
+import { Handles } from './handles';
 import type { Bindings, Host } from './host';
 import type { Memory } from './memory';
+import { NURBS_FUNCTIONS } from './nurbs-functions';
 
-/** The objects that C holds opaque pointers to. The pointers are only numbers. */
-class Handles<Value> {
-  private readonly values = new Map<number, Value>();
-  private last = 0;
-
-  constructor(private readonly kind: string) {}
-
-  add(value: Value): number {
-    this.values.set(++this.last, value);
-    return this.last;
-  }
-
-  /** Makes a C function of one whose first argument is such an object. */
-  method(work: (value: Value, ...parameters: number[]) => unknown): Bindings[string] {
-    return (handle, ...parameters) => {
-      const value = this.values.get(handle);
-      return value
-        ? work(value, ...parameters)
-        : warnOnce(`A GLU call did nothing: its ${this.kind} is null or deleted.`);
-    };
-  }
-
-  destructor(work: (value: Value) => void): Bindings[string] {
-    return (handle) => {
-      if (handle) this.method(work)(handle);
-      this.values.delete(handle);
-    };
-  }
+function refuseNurbs(): never {
+  throw new Error('This build of frontface has no NURBS for C.');
 }
 
 /** Returns GLU's functions, named without their prefix. */
 export function gluBindings(host: Host, contexts: Contexts, memory: Memory): Bindings {
-  const glu = followCurrent(createGlu, () => contexts.gl);
+  const glu = followCurrent(createCoreGlu, () => contexts.gl);
   const quadrics = new Handles<Quadric>('quadric');
   const tessellators = new Handles<Tessellator>('tessellator');
   const matrix = (pointer: number): Float64Array => memory.array(Float64Array, pointer, 16);
@@ -86,7 +62,8 @@ export function gluBindings(host: Host, contexts: Contexts, memory: Memory): Bin
   // prettier-ignore
   return {
     ...Object.fromEntries([
-      ...(['ortho2D', 'perspective', 'lookAt', ...NURBS_COMMANDS] as const).map((name) => [name, glu[name]]),
+      ...(['ortho2D', 'perspective', 'lookAt'] as const).map((name) => [name, glu[name]]),
+      ...NURBS_FUNCTIONS.map((name) => [name, refuseNurbs]),
       ...quadricMethods.map((name) => [name, quadrics.method(glu[name])]),
       ...tessellatorMethods.map((name) => [name, tessellators.method(glu[name])]),
       ...builders.map((name) => [name, withImageLast(glu[name])]),

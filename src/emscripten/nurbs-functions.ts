@@ -1,0 +1,20 @@
+/** GLU's NURBS functions, named without their prefix. */
+export const NURBS_FUNCTIONS = [
+  'newNurbsRenderer',
+  'deleteNurbsRenderer',
+  'nurbsCallback',
+  'nurbsCallbackData',
+  'nurbsCallbackDataEXT',
+  'nurbsProperty',
+  'getNurbsProperty',
+  'loadSamplingMatrices',
+  'beginCurve',
+  'nurbsCurve',
+  'endCurve',
+  'beginSurface',
+  'nurbsSurface',
+  'endSurface',
+  'beginTrim',
+  'pwlCurve',
+  'endTrim',
+] as const;
