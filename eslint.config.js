@@ -8,7 +8,8 @@ const below = (folder) => CORE.slice(0, CORE.indexOf(folder));
 /** Each folder of src/, and the folders that it may import. */
 const LAYERS = {
   ...Object.fromEntries(CORE.map((folder) => [folder, below(folder)])),
-  software: ['spec-data'],
+  glsl: [],
+  software: ['spec-data', 'glsl'],
   c: CORE,
   glu: CORE,
   glut: [...CORE, 'software', 'glu'],
@@ -44,5 +45,5 @@ export default typescript.config(
     },
   },
   ...Object.entries(LAYERS).map(([folder, allowed]) => importsOnly(`src/${folder}/**`, folder, allowed)),
-  importsOnly('src/software/index.ts', 'software', CORE),
+  importsOnly('src/software/index.ts', 'software', [...CORE, 'glsl']),
 );

@@ -1,5 +1,5 @@
 // Drives the engine without the WebGL layer.
-import { compile } from '../../../src/software/glsl/compile';
+import { compile } from '../../../src/glsl/compile';
 import { DrawState, Program, type Texture, type VertexArray } from '../../../src/software/raster/draw-state';
 import { Engine } from '../../../src/software/raster/engine';
 import type { Image, TexelFormat } from '../../../src/software/raster/storage';

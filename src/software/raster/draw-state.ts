@@ -1,8 +1,8 @@
 /** What a draw depends on. The WebGL layer validates it and changes it in place; the engine only reads it. */
 import * as GL from '../../spec-data/webgl-constants.generated';
-import type { CompiledShader } from '../glsl/compile';
-import { range } from '../glsl/operations';
-import type { Variable } from '../glsl/tree';
+import type { CompiledShader } from '../../glsl/compile';
+import { range } from '../../glsl/operations';
+import type { Variable } from '../../glsl/tree';
 import type { Image, Storage } from './storage';
 
 /** Two linked shaders and the values of their uniforms. */

@@ -1,6 +1,6 @@
 /** Puts the values of a draw where its code reads them. */
 import * as GL from '../../spec-data/webgl-constants.generated';
-import type { CompiledShader } from '../glsl/compile';
+import type { CompiledShader } from '../../glsl/compile';
 import { unitRange } from './clear';
 import type { DrawState, Inputs, StencilFace, Target } from './draw-state';
 import { Draw, SAMPLER_BYTES, STAGES } from './layout';

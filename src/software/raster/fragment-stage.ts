@@ -1,6 +1,6 @@
 /** A fragment shader, with the interpolation before it and the tests and blending after it, over queued spans. */
-import type { CompiledShader } from '../glsl/compile';
-import type { Variable as ShaderVariable } from '../glsl/tree';
+import type { CompiledShader } from '../../glsl/compile';
+import type { Variable as ShaderVariable } from '../../glsl/tree';
 import { translate } from '../shader/translator';
 import { block, loop, Variable, type I32, type Jump, type V128 } from '../wasm/graph';
 import { f32x4, forRange, i32, i32x4, v128 } from '../wasm/instructions';

@@ -1,6 +1,6 @@
 /** The compiled code of a draw. Modules are shared by all contexts, so a new one compiles nothing that another has. */
 import { LimitError } from '../limits';
-import { RecentCache } from '../recent-cache';
+import { RecentCache } from '../../glsl/recent-cache';
 import { ModuleBuilder } from '../wasm/module';
 import type { Program } from './draw-state';
 import { compileFragmentStage } from './fragment-stage';

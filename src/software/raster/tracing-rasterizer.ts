@@ -1,4 +1,4 @@
-import { range } from '../glsl/operations';
+import { range } from '../../glsl/operations';
 import type { Target } from './draw-state';
 import { Draw, Span, TRACED_QUADS, TracedQuad, Vertex, VERTEX_INDICES, vertexBytes, VERTICES } from './layout';
 import { Rasterizer } from './rasterizer';

@@ -1,6 +1,6 @@
 /** A vertex shader, with the viewport transform and the tests against the view volume after it. */
-import type { CompiledShader } from '../glsl/compile';
-import type { Variable as ShaderVariable } from '../glsl/tree';
+import type { CompiledShader } from '../../glsl/compile';
+import type { Variable as ShaderVariable } from '../../glsl/tree';
 import { translate } from '../shader/translator';
 import { Variable, type I32, type V128 } from '../wasm/graph';
 import { f32x4, forRange, i32, v128 } from '../wasm/instructions';

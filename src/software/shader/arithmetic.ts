@@ -1,5 +1,5 @@
 /** GLSL's arithmetic on four lanes. A boolean is a mask. The series below are good to about one part in 10⁷. */
-import { operationsOver, range } from '../glsl/operations';
+import { operationsOver, range } from '../../glsl/operations';
 import type { V128 } from '../wasm/graph';
 import { f32x4, i32x4, v128 } from '../wasm/instructions';
 import { clamp, ROUNDING_BIAS } from '../wasm/vectors';

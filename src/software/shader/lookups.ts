@@ -1,5 +1,5 @@
 /** The texture lookup functions (GLSL ES 1.00 §8.7 and EXT_shader_texture_lod), reduced to one form. */
-import type { CompiledShader } from '../glsl/compile';
+import type { CompiledShader } from '../../glsl/compile';
 import { choose, type V128 } from '../wasm/graph';
 import { f32x4, i32x4, knownFloat } from '../wasm/instructions';
 

@@ -4,11 +4,11 @@
  * Calls are inlined and short loops unrolled. Where lanes may disagree about a condition, both sides run, and the mask
  * `active` says which lanes a store may change; a jump takes lanes out of the mask until their destination.
  */
-import type { CompiledShader } from '../glsl/compile';
-import { measure } from '../glsl/measure';
-import { foldOperation } from '../glsl/operations';
-import type { Expression, Loop, Statement, UserFunction, Variable as ShaderVariable } from '../glsl/tree';
-import { BOOL, componentKinds, FLOAT, lengthOf, type Type } from '../glsl/types';
+import type { CompiledShader } from '../../glsl/compile';
+import { measure } from '../../glsl/measure';
+import { foldOperation } from '../../glsl/operations';
+import type { Expression, Loop, Statement, UserFunction, Variable as ShaderVariable } from '../../glsl/tree';
+import { BOOL, componentKinds, FLOAT, lengthOf, type Type } from '../../glsl/types';
 import { MAX_LOOP_ITERATIONS } from '../limits';
 import { block, choose, loop, Variable, when, type V128 } from '../wasm/graph';
 import { f32x4, i32, i32x4, knownBits, returnValue, v128 } from '../wasm/instructions';

@@ -1,9 +1,9 @@
 /** What linking makes: the engine's program, and its attributes and uniforms as the API sees them. */
 import * as GL from '../../spec-data/webgl-constants.generated';
-import type { CompiledShader } from '../glsl/compile';
-import { linkFault } from '../glsl/link';
-import type { Variable } from '../glsl/tree';
-import { isSampler, withoutArray, type Type } from '../glsl/types';
+import type { CompiledShader } from '../../glsl/compile';
+import { linkFault } from '../../glsl/link';
+import type { Variable } from '../../glsl/tree';
+import { isSampler, withoutArray, type Type } from '../../glsl/types';
 import { MAX_VERTEX_ATTRIBS } from '../limits';
 import { Program } from '../raster/draw-state';
 

@@ -1,6 +1,6 @@
 /** Shader objects (WebGL 1.0 §5.14.9). */
 import * as GL from '../../spec-data/webgl-constants.generated';
-import { compile, type Compilation } from '../glsl/compile';
+import { compile, type Compilation } from '../../glsl/compile';
 import type { Device } from './device';
 import { invalidEnum, requireOneOf } from './errors';
 import { CONSTRUCTING, PrecisionFormat, ShaderHandle, type Handle } from './handles';

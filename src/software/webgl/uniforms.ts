@@ -1,5 +1,5 @@
 /** Uniforms (WebGL 1.0 §5.14.10). */
-import { isSampler } from '../glsl/types';
+import { isSampler } from '../../glsl/types';
 import { MAX_COMBINED_TEXTURE_UNITS } from '../limits';
 import type { Device } from './device';
 import { invalidOperation, invalidValue } from './errors';

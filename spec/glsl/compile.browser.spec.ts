@@ -1,5 +1,5 @@
-import { createWebGLContext } from '../../../src/software';
-import { usePage } from '../../support/chromium';
+import { createWebGLContext } from '../../src/software';
+import { usePage } from '../support/chromium';
 import { CORPUS } from './corpus';
 
 const page = usePage();

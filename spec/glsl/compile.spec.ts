@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { createWebGLContext } from '../../../src/software';
-import { compile } from '../../../src/software/glsl/compile';
-import { link } from '../webgl/support';
+import { createWebGLContext } from '../../src/software';
+import { compile } from '../../src/glsl/compile';
+import { link } from '../software/webgl/support';
 import { CORPUS } from './corpus';
 
 const EXTENSIONS = ['OES_standard_derivatives', 'EXT_frag_depth', 'EXT_shader_texture_lod'];

@@ -1,5 +1,5 @@
-import { MAX_TEXTURE_UNITS, MAX_UNIFORM_VECTORS } from '../limits';
-import { RecentCache } from '../recent-cache';
+import { MAX_TEXTURE_UNITS, MAX_UNIFORM_VECTORS } from './limits';
+import { RecentCache } from './recent-cache';
 import { fitsInVectors } from './packing';
 import { parseShader } from './parse-shader';
 import { interfaceOf, usedVariables, type ShaderInterface } from './shader-interface';

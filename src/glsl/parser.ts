@@ -3,7 +3,7 @@
  *
  * Parsing and checking are one recursive descent, as GLSL needs a name's meaning to parse it. The first fault ends it.
  */
-import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
+import { MAX_NESTING, MAX_SHADER_TOKENS } from './limits';
 import { builtInVariables } from './built-ins';
 import type { Preprocessed } from './preprocessor';
 import { CompileError, type Token } from './tokens';

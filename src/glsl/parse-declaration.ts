@@ -1,5 +1,5 @@
 /** Types, qualifiers and the declarations of variables (GLSL ES 1.00 §4). */
-import { MAX_STRUCT_NESTING, MAX_VARIABLE_COMPONENTS } from '../limits';
+import { MAX_STRUCT_NESTING, MAX_VARIABLE_COMPONENTS } from './limits';
 import { parseAssignment } from './parse-expression';
 import { isVariable, type Parser } from './parser';
 import { CompileError, type Token } from './tokens';

@@ -1,5 +1,5 @@
 /** The outermost level of a shader: functions and global variables. */
-import { MAX_SHADER_CHARACTERS, MAX_SHADER_OPERATIONS } from '../limits';
+import { MAX_SHADER_CHARACTERS, MAX_SHADER_OPERATIONS } from './limits';
 import { BUILT_IN_FUNCTIONS } from './built-ins';
 import { measure } from './measure';
 import {

@@ -5,7 +5,7 @@ import {
   MAX_UNIFORM_VECTORS,
   MAX_VARYING_VECTORS,
   MAX_VERTEX_ATTRIBS,
-} from '../limits';
+} from './limits';
 import type { Stage, Variable } from './tree';
 import { arrayOf, BASIC_TYPES, BOOL, FLOAT, INT, structOf, VEC2, VEC4, type Type } from './types';
 

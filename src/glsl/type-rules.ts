@@ -1,5 +1,5 @@
 /** Makes expression nodes: checks the operands' types (GLSL ES 1.00 §5) and folds constants. */
-import { MAX_TREE_DEPTH } from '../limits';
+import { MAX_TREE_DEPTH } from './limits';
 import { foldOperation, range } from './operations';
 import { CompileError, type Token } from './tokens';
 import type { Expression, ExpressionForm, Stage, Variable } from './tree';

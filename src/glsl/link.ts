@@ -1,4 +1,4 @@
-import { MAX_TEXTURE_UNITS, MAX_VARYING_VECTORS } from '../limits';
+import { MAX_TEXTURE_UNITS, MAX_VARYING_VECTORS } from './limits';
 import type { CompiledShader } from './compile';
 import { fitsInVectors } from './packing';
 import type { Variable } from './tree';
