@@ -1,4 +1,4 @@
-import { COMMANDS } from '../../src/gl/command-table';
+import { COMMANDS } from '../../src/gl/calls/command-table';
 import { contextOf } from '../../src/gl/context';
 import { diffState, snapshotState, watchState } from '../../src/inspect';
 import * as GL from '../../src/spec-data/constants.generated';

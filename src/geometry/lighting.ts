@@ -1,4 +1,4 @@
-/** The lighting equation on the CPU (GL 1.5 §2.14.1). render/lighting-shader.ts is its twin on the device. */
+/** The lighting equation on the CPU (GL 1.5 §2.14.1). render/shaders/lighting-shader.ts is its twin on the device. */
 import * as GL from '../spec-data/constants.generated';
 import { clamp } from '../state/field';
 import { type Light, type LightingState, type Materials, trackedColors } from '../state/lighting-state';

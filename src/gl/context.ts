@@ -1,7 +1,7 @@
 import type { VertexTarget } from '../geometry/geometry';
 import { Pipeline } from '../geometry/pipeline';
-import type { Device } from '../render/device';
-import { RasterImages } from '../render/raster-images';
+import type { Device } from '../render/device/device';
+import { RasterImages } from '../render/batches/raster-images';
 import { Renderer } from '../render/renderer';
 import { Resources } from '../render/resources';
 import * as GL from '../spec-data/constants.generated';
@@ -9,12 +9,12 @@ import { GLError } from '../state/errors';
 import { MAX_ERROR_REPORTS } from '../state/limits';
 import { NameTable } from '../state/name-table';
 import { State } from '../state/state';
-import { ArrayDrawer } from './array-drawer';
-import type { Callee, Command } from './command';
-import { errorReport } from './describe';
-import type { DisplayList, ListCompiler } from './display-list';
-import { Immediate } from './immediate';
-import type { Call, CallObserver, DrawObserver } from './observers';
+import { ArrayDrawer } from './drawing/array-drawer';
+import type { Callee, Command } from './calls/command';
+import { errorReport } from './calls/describe';
+import type { DisplayList, ListCompiler } from './lists/display-list';
+import { Immediate } from './drawing/immediate';
+import type { Call, CallObserver, DrawObserver } from './calls/observers';
 import type { WrapOptions } from './options';
 
 /** The key under which a wrapper holds its context. Registered, so that separately bundled entries agree on it. */

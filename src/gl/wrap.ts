@@ -1,14 +1,14 @@
-import type { Device } from '../render/device';
+import type { Device } from '../render/device/device';
 import { CONTEXT, Context, type Wrapper } from './context';
 import { surviveContextLoss } from './context-loss';
-import { describeValue } from './describe';
+import { describeValue } from './calls/describe';
 import { EXTENSION_NAMES } from './extension-names';
-import { installHooks } from './hooks';
+import { installHooks } from './calls/hooks';
 import type { LegacyContext } from './legacy-context';
 import type { WrapOptions } from './options';
 import { adoptDeviceState } from './webgl/adopt';
 import { keepCopies } from './webgl/copies';
-import { createWrapper } from './wrapper-prototype';
+import { createWrapper } from './calls/wrapper-prototype';
 
 const WRAPPERS = Symbol.for('frontface.wrappers');
 

@@ -1,5 +1,5 @@
-import { describeValue, modeName } from '../gl/describe';
-import type { Call } from '../gl/observers';
+import { describeValue, modeName } from '../gl/calls/describe';
+import type { Call } from '../gl/calls/observers';
 import * as GL from '../spec-data/constants.generated';
 import { enumName } from '../spec-data/enum-names';
 import type { Parameter } from '../spec-data/signatures';

@@ -1,5 +1,5 @@
 import { contextOf } from '../gl/context';
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { type Inspected, INSPECTION, Inspection } from './capture/inspection';
 import { conclude } from './findings/conclude';
 import { DEFAULT_LIMITS, type Limits, MAX_FINDINGS_OF_A_CODE, MAX_REDUNDANT_CALLS } from './limits';

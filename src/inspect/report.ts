@@ -1,4 +1,4 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { type Frame, StateCursor } from './frame/frame';
 import { historyOf } from './frame/history';
 import { PICTURE_KINDS, pictureOf } from './frame/pictures';

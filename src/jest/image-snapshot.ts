@@ -1,7 +1,7 @@
 /** Image snapshots: PNG files in `__image_snapshots__`, beside the test file. */
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { compareReceived, type ImageOptions, receiveImage } from '../testing/check-pixels';
 import { differencePicture, type Image } from '../testing/image';
 import { checksum } from '../testing/print';

@@ -5,14 +5,14 @@ import * as GL from '../spec-data/constants.generated';
 import { Dirty } from '../state/field';
 import type { State } from '../state/state';
 import { TEXTURE_TARGETS } from '../state/texture-state';
-import { Batch, windowMatrix, writeMatrices } from './batch';
-import { adjustsUserShaders, clipAdjustment } from './device-state';
-import { type Mesh, MeshBuilder } from './mesh';
+import { Batch, windowMatrix, writeMatrices } from './batches/batch';
+import { adjustsUserShaders, clipAdjustment } from './device/device-state';
+import { type Mesh, MeshBuilder } from './batches/mesh';
 import { type Job, Painter } from './painter';
-import { DIRECT_PASSES, type Pass } from './passes';
-import { Plan } from './plan';
+import { DIRECT_PASSES, type Pass } from './batches/passes';
+import { Plan } from './batches/plan';
 import type { Resources } from './resources';
-import { texturePoint } from './user-bindings';
+import { texturePoint } from './device/user-bindings';
 
 /** Enough to make a draw call's cost vanish, and few enough to stay in cache and within 16-bit indices. */
 const BATCH_VERTICES = 32768;

@@ -1,14 +1,14 @@
 import type { GLError } from '../state/errors';
 import type { State } from '../state/state';
-import { Bindings } from './bindings';
-import { type Device, Features } from './device';
-import { DeviceState } from './device-state';
-import { MeshBuffers } from './mesh-buffers';
-import type { PlanSources } from './plan';
-import { Programs } from './programs';
-import { Textures } from './textures';
-import { TwinPrograms } from './twin-programs';
-import type { UserBindings } from './user-bindings';
+import { Bindings } from './device/bindings';
+import { type Device, Features } from './device/device';
+import { DeviceState } from './device/device-state';
+import { MeshBuffers } from './batches/mesh-buffers';
+import type { PlanSources } from './batches/plan';
+import { Programs } from './shaders/programs';
+import { Textures } from './textures/textures';
+import { TwinPrograms } from './device/twin-programs';
+import type { UserBindings } from './device/user-bindings';
 
 /** Everything that the wrapper keeps on the device or knows about it. A restored context gets a new set. */
 export class Resources implements PlanSources {

@@ -1,4 +1,4 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { type CallPattern, type ExpectedCalls, patternsOf } from './expected-calls';
 import { DEFAULT_TOLERANCE, type ToleranceOptions } from './match';
 import { counted, indentation, listed, printLine } from './print';

@@ -1,4 +1,4 @@
-import { errorReport } from '../gl/describe';
+import { errorReport } from '../gl/calls/describe';
 import { NO_ERROR } from '../spec-data/constants.generated';
 import { constantName, requireConstant } from './constants';
 import { counted, listed } from './print';

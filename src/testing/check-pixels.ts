@@ -1,4 +1,4 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { type DrawOptions, drawAndExplain, type Explainer } from './explain';
 import { colorAt, compareImages, differenceMap, type Image, isImage, readArea, readImage, requireImage } from './image';
 import { counted, listed, printValue } from './print';

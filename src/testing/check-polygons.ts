@@ -1,5 +1,5 @@
 /** Facing and culling, as the inspector sees them. It works on any device, `webgl-mock` included. */
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import type { InspectedPolygon, Report } from '../inspect';
 import { DEFAULT_LIMITS } from '../inspect/limits';
 import { describeFindings, inspectDrawing } from './explain';

@@ -1,7 +1,7 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { getParameter } from '../gl/webgl/get-parameter';
 import { snapshotState } from '../inspect';
-import type { Device } from '../render/device';
+import type { Device } from '../render/device/device';
 import { INVALID_ENUM } from '../spec-data/constants.generated';
 import type { GLError } from '../state/errors';
 import { requireConstant, stateNamer } from './constants';

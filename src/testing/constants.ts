@@ -1,6 +1,6 @@
 /** Constants by name, and which of a call's numbers are constants. */
-import { COMMANDS } from '../gl/command-table';
-import { describeValue, modeName } from '../gl/describe';
+import { COMMANDS } from '../gl/calls/command-table';
+import { describeValue, modeName } from '../gl/calls/describe';
 import * as GL from '../spec-data/constants.generated';
 import { enumName } from '../spec-data/enum-names';
 import * as WebGL from '../spec-data/webgl-constants.generated';

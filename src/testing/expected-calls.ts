@@ -1,6 +1,6 @@
 /** The ways in which a test can write the calls that it expects. */
-import { COMMANDS } from '../gl/command-table';
-import { describeValue } from '../gl/describe';
+import { COMMANDS } from '../gl/calls/command-table';
+import { describeValue } from '../gl/calls/describe';
 import { argumentNamers } from './constants';
 import { constantsIn, matches, printExpected } from './match';
 import { printCall } from './print';

@@ -1,7 +1,7 @@
 /** Pictures: reading one from a context, and comparing two. */
-import { describeValue } from '../gl/describe';
-import { readTexels } from '../gl/framebuffer-texels';
-import type { Rectangle } from '../render/device';
+import { describeValue } from '../gl/calls/describe';
+import { readTexels } from '../gl/images/framebuffer-texels';
+import type { Rectangle } from '../render/device/device';
 import { PACK_ALIGNMENT, RGBA, UNSIGNED_BYTE } from '../spec-data/constants.generated';
 import { type ContextSource, type Subject, subjectOf } from './subject';
 import { untapped } from './tap';

@@ -1,5 +1,5 @@
 /** The stored form of a recording, which docs/testing.md describes. Every version that has been written must still open. */
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import type { ClientMemory } from './client-memory';
 import { requireConstant } from './constants';
 import type { StoredCall } from './recording';

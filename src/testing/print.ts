@@ -1,5 +1,5 @@
 /** Calls as readable code. Users keep this text in snapshots, so it must stay as it is. */
-import { COMMANDS } from '../gl/command-table';
+import { COMMANDS } from '../gl/calls/command-table';
 import { argumentNamers, type Namer, resultNamer } from './constants';
 import type { RecordedCall } from './recording';
 import { isList, isObject, isRecordedObject, isTypedArray, kindOf, viewBytes } from './values';

@@ -1,6 +1,6 @@
-import type { Command } from '../gl/command';
-import { describeValue } from '../gl/describe';
-import { isNonAnswer } from '../render/device';
+import type { Command } from '../gl/calls/command';
+import { describeValue } from '../gl/calls/describe';
+import { isNonAnswer } from '../render/device/device';
 import { ClientMemoryTracker } from './client-memory';
 import { constantName } from './constants';
 import { type Recording, StoredCall, StoredRecording } from './recording';

@@ -1,4 +1,4 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import type { ClientMemory } from './client-memory';
 import { decodeRecording, encodeRecording, type RecordingJSON } from './json';
 import { counted, indentation, printCall, printLine } from './print';

@@ -1,5 +1,5 @@
 /** The names that `genTextures` and its kin give in a replay need not be those that were recorded. */
-import { COMMANDS } from '../gl/command-table';
+import { COMMANDS } from '../gl/calls/command-table';
 import type { Context } from '../gl/context';
 import { listOffsets } from '../gl/commands/lists';
 import * as GL from '../spec-data/constants.generated';

@@ -1,4 +1,4 @@
-import { COMMANDS } from '../gl/command-table';
+import { COMMANDS } from '../gl/calls/command-table';
 import { restoreClientMemory } from './client-memory';
 import type { StoredCall } from './recording';
 import { NameMap } from './replay-names';

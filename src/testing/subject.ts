@@ -1,8 +1,8 @@
 /** Finds the context behind whatever a test hands over. */
 import { CONTEXT, type Context, type Wrapper } from '../gl/context';
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 import { wrapperOf } from '../gl/wrap';
-import type { Device } from '../render/device';
+import type { Device } from '../render/device/device';
 
 /** A wrapper, a bare WebGL context, or a canvas that has one. */
 export type ContextSource = WebGLRenderingContext | WebGL2RenderingContext | HTMLCanvasElement | OffscreenCanvas;

@@ -2,7 +2,7 @@
  * Watches a WebGL context that has no wrapper, in the way of a spy: by shadowing its methods, for as long as anyone
  * listens. The errors that the tap reads are kept for the program's own `getError`.
  */
-import type { Device } from '../render/device';
+import type { Device } from '../render/device/device';
 import { registry } from './registry';
 import { isObject } from './values';
 

@@ -1,7 +1,7 @@
 /** Cuts a long array down to the part that a command uses. A C program's pointers run to the end of its heap. */
-import type { Command } from '../gl/command';
+import type { Command } from '../gl/calls/command';
 import type { Context } from '../gl/context';
-import { imageArguments } from '../gl/image-arguments';
+import { imageArguments } from '../gl/images/image-arguments';
 import { PixelLayout } from '../pixels/layout';
 import { ELEMENT_TYPES, isMemory } from '../pixels/memory';
 import { bitmapShape } from '../pixels/unpack';

@@ -1,4 +1,4 @@
-import { describeValue } from '../gl/describe';
+import { describeValue } from '../gl/calls/describe';
 
 /**
  * What a check found. A check that is misused throws instead, so that a negated matcher cannot pass by mistake.

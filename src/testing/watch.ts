@@ -1,7 +1,7 @@
 /** Tells a listener of each call that the user makes, with its result and its error, on any kind of context. */
-import type { Callee } from '../gl/command';
+import type { Callee } from '../gl/calls/command';
 import type { Context } from '../gl/context';
-import type { Device } from '../render/device';
+import type { Device } from '../render/device/device';
 import type { Subject } from './subject';
 import { MAX_ERROR_FLAGS, tap, untapped } from './tap';
 

@@ -1,7 +1,7 @@
 // Turns a recorded GL function into a step that makes the same call on a wrapper. Most need nothing but their
 // signature. Object names are played as they were recorded, since GL 1.x lets a program use any name without asking:
 // so font lists keep their offsets from the list base, and reports show the names that `apitrace dump` shows.
-import { COMMANDS } from '../gl/command-table';
+import { COMMANDS } from '../gl/calls/command-table';
 import { contextOf } from '../gl/context';
 import type { LegacyCommands } from '../spec-data/commands.generated';
 import { COMMAND_NAMES, type CommandName, type Parameter } from '../spec-data/signatures';

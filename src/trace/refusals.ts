@@ -1,7 +1,7 @@
 // A GL error is the program's own if a driver would have raised it too. Otherwise it stands for something that is
 // missing here, and the picture may be wrong for it. A refusal may be of a command in a display list, so only the
 // report is looked at, never the call being played.
-import { COMMANDS } from '../gl/command-table';
+import { COMMANDS } from '../gl/calls/command-table';
 import type { ErrorReport } from '../gl/options';
 import * as GL from '../spec-data/constants.generated';
 import { enumName } from '../spec-data/enum-names';

@@ -1,5 +1,5 @@
 import { usesMipmaps } from '../pixels/mipmaps';
-import { isLinear } from '../render/sampling';
+import { isLinear } from '../render/textures/sampling';
 import * as GL from '../spec-data/constants.generated';
 
 /** What a capture has said of one texture. */

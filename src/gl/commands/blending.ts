@@ -3,7 +3,7 @@ import * as GL from '../../spec-data/constants.generated';
 import { enumIndex, requireEnum } from '../../state/errors';
 import { Dirty } from '../../state/field';
 import type { Context } from '../context';
-import { assign } from '../parameter-access';
+import { assign } from '../values/parameter-access';
 
 const DESTINATION_FACTORS = [
   GL.ZERO,

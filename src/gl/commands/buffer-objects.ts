@@ -15,8 +15,8 @@ import {
 import { derived, type Field } from '../../state/field';
 import { MAX_BUFFER_BYTES } from '../../state/limits';
 import type { Context } from '../context';
-import { generateNames, givenNames } from '../object-names';
-import { answerFrom, storePointer } from '../parameter-access';
+import { generateNames, givenNames } from '../values/object-names';
+import { answerFrom, storePointer } from '../values/parameter-access';
 import { callDevice, deviceMethod } from '../webgl/forward';
 
 const BINDINGS = new Map<number, 'arrayBuffer' | 'elementArrayBuffer'>([

@@ -12,9 +12,9 @@ import {
   requireRange,
 } from '../../state/errors';
 import { POSITION } from '../../state/slots';
-import type { Selection } from '../array-drawer';
+import type { Selection } from '../drawing/array-drawer';
 import type { Context } from '../context';
-import { elementsOfArgument } from '../parameter-access';
+import { elementsOfArgument } from '../values/parameter-access';
 
 function requireMode(mode: number): void {
   if (mode > GL.POLYGON) invalidEnum('mode', mode, 'one of the ten primitives, POINTS to POLYGON');

@@ -3,7 +3,7 @@ import { CAPABILITIES, CLIENT_ARRAYS } from '../../state/capabilities';
 import { invalidEnum, lookUp, requireEnum } from '../../state/errors';
 import { HINTS } from '../../state/state';
 import type { Context } from '../context';
-import { storeParameter } from '../parameter-access';
+import { storeParameter } from '../values/parameter-access';
 
 const notACapability = (cap: number): never => invalidEnum('cap', cap, 'a capability, such as CULL_FACE or LIGHTING');
 

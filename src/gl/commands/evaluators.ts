@@ -14,9 +14,9 @@ import {
 import { MAX_EVAL_ORDER, MAX_MESH_POINTS } from '../../state/limits';
 import * as Slot from '../../state/slots';
 import { type EvaluatorMap, MAP_COUNT } from '../../state/state';
-import { elementAt } from '../arguments';
+import { elementAt } from '../calls/arguments';
 import type { Context } from '../context';
-import { answer } from '../parameter-access';
+import { answer } from '../values/parameter-access';
 
 const FIRST_TARGETS = [GL.MAP1_COLOR_4, GL.MAP2_COLOR_4];
 const [TEXTURE] = Slot.TEXTURE_COORDS;

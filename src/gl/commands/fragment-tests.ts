@@ -6,7 +6,7 @@ import { SIDES } from '../../state/lighting-state';
 import { COMPARISONS } from '../../state/parameters';
 import type { StencilFace } from '../../state/state';
 import type { Context } from '../context';
-import { assign } from '../parameter-access';
+import { assign } from '../values/parameter-access';
 
 const STENCIL_OPERATIONS = [GL.KEEP, GL.ZERO, GL.REPLACE, GL.INCR, GL.DECR, GL.INVERT, GL.INCR_WRAP, GL.DECR_WRAP];
 

@@ -1,11 +1,11 @@
 /** Whole-framebuffer operations (GL 1.5 §4.2). There is one colour buffer, which serves as both front and back. */
-import type { Rectangle } from '../../render/device';
+import type { Rectangle } from '../../render/device/device';
 import * as GL from '../../spec-data/constants.generated';
 import { enumName } from '../../spec-data/enum-names';
 import { invalidOperation, invalidValue, requireEnum } from '../../state/errors';
 import { clamp, Dirty } from '../../state/field';
 import type { Context } from '../context';
-import { assign } from '../parameter-access';
+import { assign } from '../values/parameter-access';
 
 const DEVICE_BUFFERS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT;
 const READABLE = [GL.FRONT, GL.BACK, GL.LEFT, GL.FRONT_LEFT, GL.BACK_LEFT];

@@ -1,5 +1,5 @@
 import { transform } from '../../geometry/transforms';
-import { hasHighlights } from '../../render/shader-key';
+import { hasHighlights } from '../../render/shaders/shader-key';
 import * as GL from '../../spec-data/constants.generated';
 import type { Output } from '../../spec-data/pointer-types';
 import { enumIndex, invalidValue, lookUp, requireEnum } from '../../state/errors';
@@ -8,7 +8,14 @@ import { type Light, MATERIAL_COLORS, SIDES, trackedColors } from '../../state/l
 import { MAX_LIGHTS } from '../../state/limits';
 import { FOG_PARAMETERS, LIGHT_MODEL_PARAMETERS, LIGHT_PARAMETERS, MATERIAL_PARAMETERS } from '../../state/parameters';
 import type { Context } from '../context';
-import { answerFrom, assign, type Params, parseParameter, setParameter, storeParameter } from '../parameter-access';
+import {
+  answerFrom,
+  assign,
+  type Params,
+  parseParameter,
+  setParameter,
+  storeParameter,
+} from '../values/parameter-access';
 
 export function shadeModel(context: Context, mode: number): void {
   requireEnum('mode', mode, [GL.FLAT, GL.SMOOTH]);

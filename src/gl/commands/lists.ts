@@ -12,7 +12,7 @@ import {
 } from '../../state/errors';
 import { CUT_OFF_CALL_WEIGHT, MAX_LIST_NESTING, MAX_NESTED_LIST_CALLS } from '../../state/limits';
 import type { Context } from '../context';
-import { ListCompiler } from '../display-list';
+import { ListCompiler } from '../lists/display-list';
 
 const NAME_TYPES = [
   ...[...ELEMENT_TYPES.keys()].filter((type) => type !== GL.DOUBLE),

@@ -3,8 +3,8 @@ import * as GL from '../../spec-data/constants.generated';
 import type { Output } from '../../spec-data/pointer-types';
 import { invalidOperation, requireEnum } from '../../state/errors';
 import type { Context } from '../context';
-import { generateNames, givenNames } from '../object-names';
-import { answer } from '../parameter-access';
+import { generateNames, givenNames } from '../values/object-names';
+import { answer } from '../values/parameter-access';
 
 const COUNTER_BITS = 32;
 

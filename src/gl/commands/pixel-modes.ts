@@ -6,7 +6,7 @@ import { clamp } from '../../state/field';
 import { MAX_PIXEL_MAP_TABLE } from '../../state/limits';
 import { PIXEL_STORE_PARAMETERS, PIXEL_TRANSFER_PARAMETERS } from '../../state/parameters';
 import type { Context } from '../context';
-import { answer, elementsOfArgument, setParameter } from '../parameter-access';
+import { answer, elementsOfArgument, setParameter } from '../values/parameter-access';
 
 export function pixelStore(context: Context, pname: number, param: number): void {
   setParameter(context, PIXEL_STORE_PARAMETERS, context.state, pname, param);

@@ -3,12 +3,12 @@ import { PixelLayout, requireImageSize } from '../../pixels/layout';
 import { packTexels } from '../../pixels/pack';
 import { transferFor } from '../../pixels/transfer';
 import { bitmapShape, locatePixels, type PixelSource, unpackBits, unpackTexels } from '../../pixels/unpack';
-import type { Rectangle } from '../../render/device';
+import type { Rectangle } from '../../render/device/device';
 import * as GL from '../../spec-data/constants.generated';
 import type { Pointer } from '../../spec-data/pointer-types';
 import { lookUp } from '../../state/errors';
 import type { Context } from '../context';
-import { copyTexels, readTexels, requireBufferFor } from '../framebuffer-texels';
+import { copyTexels, readTexels, requireBufferFor } from '../images/framebuffer-texels';
 import { withinWindow } from './framebuffer';
 
 const COPY_FORMATS = new Map([

@@ -2,7 +2,7 @@ import { invalidValue } from '../../state/errors';
 import { clamp, Dirty } from '../../state/field';
 import { POINT_PARAMETERS } from '../../state/parameters';
 import type { Context } from '../context';
-import { assign, type Params, setParameter } from '../parameter-access';
+import { assign, type Params, setParameter } from '../values/parameter-access';
 
 export function pointSize(context: Context, size: number): void {
   if (!(size > 0)) invalidValue('size must be above 0');

@@ -7,7 +7,7 @@ import { lookUp, requireEnum } from '../../state/errors';
 import { Dirty } from '../../state/field';
 import { SIDES } from '../../state/lighting-state';
 import type { Context } from '../context';
-import { assign } from '../parameter-access';
+import { assign } from '../values/parameter-access';
 
 /** Chooses which winding, in window coordinates, faces front (GL 1.5 §2.14.1). */
 export function frontFace(context: Context, mode: number): void {

@@ -5,8 +5,8 @@ import { invalidEnum, requireEnum } from '../../state/errors';
 import { VARIABLES } from '../../state/variables';
 import type { Context } from '../context';
 import { extensionString } from '../extension-names';
-import { IMPLEMENTATION_LIMITS } from '../implementation-limits';
-import { answer } from '../parameter-access';
+import { IMPLEMENTATION_LIMITS } from '../values/implementation-limits';
+import { answer } from '../values/parameter-access';
 
 function get(context: Context, pname: number, out: Output): void {
   const variable = VARIABLES.get(pname);

@@ -9,7 +9,7 @@ import { clamp } from '../../state/field';
 import * as Slot from '../../state/slots';
 import type { RasterState, State } from '../../state/state';
 import type { Context } from '../context';
-import { recordDepth } from '../selection-hits';
+import { recordDepth } from '../drawing/selection-hits';
 
 const geometry = new Geometry(Slot.VERTEX_SIZE);
 const ONE_POINT = new Draw().set(GL.POINTS, 0, 1);

@@ -5,8 +5,8 @@ import type { Pointer } from '../../spec-data/pointer-types';
 import { invalidOperation, lookUp, refuse, requireEnum, requireLength, requireRange } from '../../state/errors';
 import { MAX_NAME_STACK_DEPTH } from '../../state/limits';
 import type { Context } from '../context';
-import { FEEDBACK_TYPES } from '../feedback-writer';
-import { writeHitRecord } from '../selection-hits';
+import { FEEDBACK_TYPES } from '../drawing/feedback-writer';
+import { writeHitRecord } from '../drawing/selection-hits';
 
 function requireRoom(size: number, buffer: Pointer): void {
   requireRange('size', size, 0);

@@ -14,10 +14,10 @@ import { invalidEnum, invalidOperation, invalidValue, refuse, requireEnum, requi
 import { derived, Dirty, type Field } from '../../state/field';
 import { TEXTURE_TARGETS, type TextureImage } from '../../state/texture-state';
 import type { Context } from '../context';
-import { copyTexels } from '../framebuffer-texels';
-import { type ImageArguments, imageArguments } from '../image-arguments';
-import { answerFrom } from '../parameter-access';
-import { type Content, requireMatchingKind, TextureLevel } from '../texture-levels';
+import { copyTexels } from '../images/framebuffer-texels';
+import { type ImageArguments, imageArguments } from '../images/image-arguments';
+import { answerFrom } from '../values/parameter-access';
+import { type Content, requireMatchingKind, TextureLevel } from '../images/texture-levels';
 
 const isNull = (source: unknown): boolean => source === null || source === 0;
 

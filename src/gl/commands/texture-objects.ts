@@ -1,6 +1,6 @@
 /** Texture names, units, parameters, environments and coordinate generation (GL 1.5 §2.11.4, §3.8). */
 import { planeToEye } from '../../geometry/transforms';
-import { texturePoint } from '../../render/user-bindings';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import { enumName } from '../../spec-data/enum-names';
 import type { Output } from '../../spec-data/pointer-types';
@@ -13,7 +13,7 @@ import {
 } from '../../state/parameters';
 import { TEXTURE_TARGETS, TextureObject, type TextureParameters } from '../../state/texture-state';
 import type { Context } from '../context';
-import { generateNames, givenNames } from '../object-names';
+import { generateNames, givenNames } from '../values/object-names';
 import {
   answerFrom,
   elementsOfArgument,
@@ -21,7 +21,7 @@ import {
   parseParameter,
   setParameter,
   storeParameter,
-} from '../parameter-access';
+} from '../values/parameter-access';
 import { asWebGLValue } from '../webgl/get-parameter';
 import { callDevice, deviceMethod } from '../webgl/forward';
 

@@ -8,7 +8,7 @@ import { enumIndex, invalidOperation, invalidValue, lookUp, requireEnum, require
 import { MAX_TEXTURE_UNITS } from '../../state/limits';
 import type { State } from '../../state/state';
 import type { Context } from '../context';
-import { storePointer } from '../parameter-access';
+import { storePointer } from '../values/parameter-access';
 
 const REAL_TYPES = [GL.FLOAT, GL.DOUBLE];
 const COORDINATE_TYPES = [GL.SHORT, GL.INT, ...REAL_TYPES];

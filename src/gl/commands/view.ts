@@ -6,7 +6,7 @@ import { enumIndex, requireEnum, requireRange } from '../../state/errors';
 import { clamp, Dirty } from '../../state/field';
 import { MAX_CLIP_PLANES } from '../../state/limits';
 import type { Context } from '../context';
-import { answer, assign } from '../parameter-access';
+import { answer, assign } from '../values/parameter-access';
 
 export function viewport(context: Context, x: number, y: number, width: number, height: number): void {
   requireRange('width', width, 0);

@@ -1,8 +1,8 @@
 /** Reads what a context already has set and bound, once, so that one can be wrapped in the middle of its life. */
-import { isNonAnswer } from '../../render/device';
-import { devicePixelStoreNames } from '../../render/device-state';
-import { DESTINATION_UNIT } from '../../render/textures';
-import { texturePoint } from '../../render/user-bindings';
+import { isNonAnswer } from '../../render/device/device';
+import { devicePixelStoreNames } from '../../render/device/device-state';
+import { DESTINATION_UNIT } from '../../render/textures/textures';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import * as WebGL2 from '../../spec-data/webgl2-constants.generated';

@@ -2,11 +2,11 @@
  * The `inspectable` option. WebGL cannot give back what its objects hold, so each object keeps the calls that made it what
  * it is. A call takes the place of the one that it overwrites, so a program that runs for hours keeps no more.
  */
-import { texturePoint } from '../../render/user-bindings';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import { FRAGMENT_SHADER, VERTEX_SHADER } from '../../spec-data/webgl-constants.generated';
 import type { Context } from '../context';
-import type { Call } from '../observers';
+import type { Call } from '../calls/observers';
 
 export interface KeptCall {
   readonly name: string;

@@ -1,7 +1,7 @@
 /** WebGL's extension objects, wrapped so that their methods keep their order among legacy draws. */
-import type { Command } from '../command';
+import type { Command } from '../calls/command';
 import type { Context } from '../context';
-import { invoke, invokeDevice } from '../dispatch';
+import { invoke, invokeDevice } from '../calls/dispatch';
 import { deviceMethod } from './forward';
 
 const wrappers = new WeakMap<Context, WeakMap<object, object>>();

@@ -1,5 +1,5 @@
 /** Calls WebGL's own methods for the user, and follows what they bind. */
-import { texturePoint } from '../../render/user-bindings';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import { LINK_STATUS } from '../../spec-data/webgl-constants.generated';
 import { invalidOperation } from '../../state/errors';

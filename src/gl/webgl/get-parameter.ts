@@ -1,13 +1,13 @@
 /** `getParameter`: any state, GL's or WebGL's, in WebGL's manner. */
-import { type Device, isNonAnswer } from '../../render/device';
-import { texturePoint } from '../../render/user-bindings';
+import { type Device, isNonAnswer } from '../../render/device/device';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import { invalidEnum } from '../../state/errors';
 import type { Field } from '../../state/field';
 import { VARIABLES } from '../../state/variables';
 import type { Context } from '../context';
-import { IMPLEMENTATION_LIMITS } from '../implementation-limits';
+import { IMPLEMENTATION_LIMITS } from '../values/implementation-limits';
 import { callDevice, deviceMethod } from './forward';
 
 export function asWebGLValue<Owner>({ kind, read }: Field<Owner>, owner: Owner): unknown {

@@ -1,12 +1,12 @@
 /** Where GL and WebGL have a method of the same name, its arguments and what is bound tell which is meant. */
 import { FORMAT_CHANNELS } from '../../pixels/layout';
 import { isMemory } from '../../pixels/memory';
-import { texturePoint } from '../../render/user-bindings';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import { UNPACK_COLORSPACE_CONVERSION_WEBGL } from '../../spec-data/webgl-constants.generated';
 import * as WebGL2 from '../../spec-data/webgl2-constants.generated';
 import { MAX_TEXTURE_UNITS } from '../../state/limits';
-import type { Command } from '../command';
+import type { Command } from '../calls/command';
 import type { Context } from '../context';
 import { isBrowserImage, withBrowserImage } from './browser-images';
 

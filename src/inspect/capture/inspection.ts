@@ -1,6 +1,6 @@
 /** Watches a context from the start of an inspection to its end. */
 import type { Context } from '../../gl/context';
-import type { Call } from '../../gl/observers';
+import type { Call } from '../../gl/calls/observers';
 import type { ErrorReport } from '../../gl/options';
 import { deviceMethod } from '../../gl/webgl/forward';
 import * as GL from '../../spec-data/constants.generated';

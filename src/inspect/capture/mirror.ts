@@ -2,8 +2,8 @@
 import type { Context } from '../../gl/context';
 import { COPIES, type Copies, type KeptCall } from '../../gl/webgl/copies';
 import { callDevice, deviceMethod } from '../../gl/webgl/forward';
-import { isNonAnswer } from '../../render/device';
-import { link } from '../../render/programs';
+import { isNonAnswer } from '../../render/device/device';
+import { link } from '../../render/shaders/programs';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import type { PixelStore, PixelStoreState } from '../../state/client-state';
 import { constantName } from '../call-text';

@@ -2,12 +2,12 @@
  * Where an inspection draws. On the software device that is the context itself, with tracing on. Any other context gets a
  * shadow: a second Context on a software device, over the same State, which is given each draw just before the real one.
  */
-import { checkArguments } from '../../gl/arguments';
-import type { Command } from '../../gl/command';
+import { checkArguments } from '../../gl/calls/arguments';
+import type { Command } from '../../gl/calls/command';
 import { Context } from '../../gl/context';
-import type { Call } from '../../gl/observers';
+import type { Call } from '../../gl/calls/observers';
 import { depthAt, MAX_DEPTH } from '../../pixels/texels';
-import { type Device, isNonAnswer, type Rectangle } from '../../render/device';
+import { type Device, isNonAnswer, type Rectangle } from '../../render/device/device';
 import { createWebGLContext } from '../../software';
 import type { TraceExtension, TraceListener } from '../../software/raster/trace';
 import * as GL from '../../spec-data/constants.generated';

@@ -2,7 +2,7 @@
 import type { Context } from '../../gl/context';
 import type { ErrorReport } from '../../gl/options';
 import { sampledImages } from '../../pixels/mipmaps';
-import { texturePoint } from '../../render/user-bindings';
+import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import type { State } from '../../state/state';
 import { TEXTURE_TARGETS } from '../../state/texture-state';

@@ -1,5 +1,5 @@
 import { contextOf } from '../../gl/context';
-import { describeValue } from '../../gl/describe';
+import { describeValue } from '../../gl/calls/describe';
 import { State } from '../../state/state';
 import type { StateValue } from '../types';
 import { readState, STATE_NAMES } from './rows';

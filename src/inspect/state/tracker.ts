@@ -1,8 +1,8 @@
 /** Follows a context's calls, to know which one set each value. Inspections and watchers of a context share one. */
 import { mat4 } from 'gl-matrix';
 import type { Context } from '../../gl/context';
-import type { TableRow } from '../../gl/command-table';
-import type { Call, CallObserver } from '../../gl/observers';
+import type { TableRow } from '../../gl/calls/command-table';
+import type { Call, CallObserver } from '../../gl/calls/observers';
 import * as GL from '../../spec-data/constants.generated';
 import type { State } from '../../state/state';
 import { callText } from '../call-text';

@@ -1,5 +1,5 @@
 import { contextOf } from '../../gl/context';
-import { describeValue } from '../../gl/describe';
+import { describeValue } from '../../gl/calls/describe';
 import { MAX_REDUNDANT_CALLS } from '../limits';
 import type { CallInfo, Mutable, RedundantCall } from '../types';
 import { isStateName } from './rows';

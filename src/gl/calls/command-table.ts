@@ -1,0 +1,109 @@
+/**
+ * The table of commands. A command is served by the exported function of its own name, or else of its stem, which is its
+ * name without size and type: `light` serves `lightf`, `lighti`, `lightfv` and `lightiv`.
+ */
+import { parseSignature, SIGNATURES } from '../../spec-data/signatures';
+import { ALIASES } from '../../spec-data/signatures.generated';
+import type { Command, Emitter, Handler } from './command';
+import * as attributeStacks from '../commands/attribute-stacks';
+import * as blending from '../commands/blending';
+import * as bufferObjects from '../commands/buffer-objects';
+import * as drawing from '../commands/drawing';
+import * as enable from '../commands/enable';
+import * as evaluators from '../commands/evaluators';
+import * as fragmentTests from '../commands/fragment-tests';
+import * as framebuffer from '../commands/framebuffer';
+import * as lighting from '../commands/lighting';
+import * as lists from '../commands/lists';
+import * as matrices from '../commands/matrices';
+import * as occlusionQueries from '../commands/occlusion-queries';
+import * as pixelModes from '../commands/pixel-modes';
+import * as pixelRectangles from '../commands/pixel-rectangles';
+import * as pointsAndLines from '../commands/points-and-lines';
+import * as polygons from '../commands/polygons';
+import * as queries from '../commands/queries';
+import * as rasterPosition from '../commands/raster-position';
+import * as renderModes from '../commands/render-modes';
+import * as textureImages from '../commands/texture-images';
+import * as textureObjects from '../commands/texture-objects';
+import * as vertexArrays from '../commands/vertex-arrays';
+import * as view from '../commands/view';
+import { captureFor } from '../lists/list-capture';
+import { emitterOf, type VertexForm, vertexForm } from './vertex-forms';
+import { getParameter } from '../webgl/get-parameter';
+import { WEBGL_FORMS, WEBGL_OVERLOADS } from '../webgl/overloads';
+
+/** WebGL's methods that read or set what the wrapper keeps. A result of `void*` is any value. */
+const WEBGL_SIGNATURES = {
+  blendEquationSeparate: 'void(enum modeRGB, enum modeAlpha)',
+  generateMipmap: 'void(enum target)',
+  getBufferParameter: 'void*(enum target, enum pname)',
+  getParameter: 'void*(enum pname)',
+  getTexParameter: 'void*(enum target, enum pname)',
+  stencilFuncSeparate: 'void(enum face, enum func, int ref, uint mask)',
+  stencilMaskSeparate: 'void(enum face, uint mask)',
+  stencilOpSeparate: 'void(enum face, enum fail, enum zfail, enum zpass)',
+};
+
+const HANDLERS: Record<string, unknown> = Object.assign(
+  { getParameter },
+  ...[
+    attributeStacks,
+    blending,
+    bufferObjects,
+    enable,
+    evaluators,
+    fragmentTests,
+    framebuffer,
+    lighting,
+    lists,
+    matrices,
+  ],
+  ...[occlusionQueries, pixelModes, pixelRectangles, pointsAndLines, polygons, queries, rasterPosition, renderModes],
+  ...[textureImages, textureObjects, vertexArrays, view],
+);
+const EMITTERS: Record<string, Emitter> = drawing;
+
+/** Besides the vertex commands (GL 1.5 §2.6.3). Begin and End see to their own nesting. */
+const INSIDE_BEGIN = /^(begin|end|arrayElement|evalCoord|evalPoint|material|callLists?)$/;
+
+/** GL 1.5 §5.4: queries, client state, and the commands of lists, names, buffer objects and render modes. */
+const NOT_COMPILED =
+  /^(get|is|are|gen[A-Z]|delete|(new|end)List|(feedback|select|bind|map|unmap)Buffer|buffer|renderMode|readPixels|pixelStore|flush|finish)|Pointer|lient|interleaved|ockArrays/;
+
+const SIZE_AND_TYPE = /(\dD|\d?(u?[bsi]|[fd])v?|\d|v)$/;
+
+export interface TableRow extends Command {
+  readonly form?: VertexForm;
+}
+
+function rowFor(name: string, prototype: string): TableRow {
+  const signature = parseSignature(prototype);
+  const stem = name in HANDLERS || name in EMITTERS || name === 'edgeFlag' ? name : name.replace(SIZE_AND_TYPE, '');
+  const form = vertexForm(stem, signature);
+  const emit = form ? emitterOf(form) : EMITTERS[stem];
+  const run = emit
+    ? (((context, ...args) => emit(context.immediate, context, ...args)) satisfies Handler)
+    : (HANDLERS[stem] as Handler);
+  return {
+    name,
+    result: signature.result,
+    parameters: signature.parameters,
+    run,
+    emit,
+    form,
+    insideBegin: form !== undefined || INSIDE_BEGIN.test(stem),
+    compiled: !NOT_COMPILED.test(name),
+    capture: captureFor(stem),
+    isForWebGL: WEBGL_OVERLOADS[name],
+    adapt: WEBGL_FORMS[name],
+  };
+}
+
+const table = new Map(
+  Object.entries({ ...SIGNATURES, ...WEBGL_SIGNATURES }).map(([name, prototype]) => [name, rowFor(name, prototype)]),
+);
+for (const alias of ALIASES) table.set(alias, table.get(alias.replace(/(ARB|EXT)$/, ''))!);
+
+/** By every name, those of extensions too. */
+export const COMMANDS: ReadonlyMap<string, TableRow> = table;

@@ -1,0 +1,157 @@
+/** Begin and End, and the choice of where a finished draw goes. */
+import { copyFour, type Floats, type Geometry, type VertexTarget } from '../../geometry/geometry';
+import type { EarlierMaterials } from '../../geometry/pipeline';
+import type { PrimitiveSink } from '../../geometry/primitive';
+import { Draw } from '../../geometry/topology';
+import type { Batch } from '../../render/batches/batch';
+import { PrimitiveShaper } from '../../render/batches/primitive-shaper';
+import * as GL from '../../spec-data/constants.generated';
+import { signatureOf } from '../../spec-data/signatures';
+import { GLError, requireDrawSize } from '../../state/errors';
+import { MAX_DRAW_VERTICES } from '../../state/limits';
+import { POSITION, VERTEX_SIZE } from '../../state/slots';
+import type { Callee } from '../calls/command';
+import type { Context } from '../context';
+import { FeedbackWriter } from './feedback-writer';
+import { recordHit } from './selection-hits';
+
+const BEGIN: Callee = { name: 'begin', ...signatureOf('begin') };
+const END: Callee = { name: 'end' };
+const ALREADY_BEGUN = new GLError(GL.INVALID_OPERATION, 'the last begin has had no end');
+const NOT_BEGUN = new GLError(GL.INVALID_OPERATION, 'there has been no begin');
+const NEEDS_FIXED_FUNCTION = new GLError(
+  GL.INVALID_OPERATION,
+  'selection and feedback work only with no program in use',
+);
+
+const SEPARATE_PRIMITIVES: readonly number[] = [GL.POINTS, GL.LINES, GL.TRIANGLES, GL.QUADS];
+/** A whole number of any of those. */
+const PART_VERTICES = 12 * 4096;
+
+/** It reports its own errors and never throws them, because it is also called without the dispatcher. */
+export class Immediate implements VertexTarget {
+  readonly feedback: FeedbackWriter;
+  private readonly shaper: PrimitiveShaper;
+  private readonly selection: PrimitiveSink;
+  private readonly batch: Batch;
+  private readonly geometry: Geometry;
+  private readonly current: Float32Array;
+  private readonly draw = new Draw();
+  private readonly earlier: EarlierMaterials[] = [];
+  private mode: number = GL.POINTS;
+  private parts = 0;
+
+  constructor(private readonly context: Context) {
+    const { state, renderer } = context;
+    this.feedback = new FeedbackWriter(state);
+    this.shaper = new PrimitiveShaper(state, renderer);
+    this.selection = { accept: (primitive) => recordHit(state, primitive) };
+    this.batch = renderer.captured;
+    this.geometry = renderer.captured.geometry;
+    this.current = state.current;
+  }
+
+  /** Whether something other than the device must see the vertices. */
+  get watched(): boolean {
+    return this.context.drawObservers.length > 0 || this.context.state.renderMode !== GL.RENDER;
+  }
+
+  /** Whether the vertices of a mode can go to the device as they are, and so can stay there. */
+  drawsDirectly(mode: number): boolean {
+    const { renderer, resources } = this.context;
+    return !this.watched && !resources.user.program && !renderer.plan.needsCpu(mode);
+  }
+
+  /** Readies the store for a draw's vertices. */
+  open(): Geometry {
+    const { renderer } = this.context;
+    return renderer.open(this.watched ? VERTEX_SIZE : renderer.plan.stride);
+  }
+
+  begin(mode: number): void {
+    if (this.context.inBegin) return this.context.fail(ALREADY_BEGUN, BEGIN, [mode]);
+    this.open();
+    this.mode = mode;
+    this.parts = 0;
+    this.context.inBegin = true;
+  }
+
+  /** Outside Begin and End a vertex has no defined effect, and here it has none. */
+  set(slot: number, values: Floats, at: number): void {
+    if (slot !== POSITION) copyFour(values, at, this.current, slot);
+    else if (this.context.inBegin) {
+      this.geometry.addVertex(values, at, this.current);
+      if (this.openVertices === PART_VERTICES) this.submitPart();
+    }
+  }
+
+  /** Draws what a long Begin has given so far, if the rest does not depend on it, so that the store stays small. */
+  private submitPart(): void {
+    const { mode } = this;
+    if (!SEPARATE_PRIMITIVES.includes(mode) || this.earlier.length > 0 || !this.drawsDirectly(mode)) return;
+    this.submit(mode, PART_VERTICES, null);
+    this.parts++;
+    this.open();
+  }
+
+  end(): void {
+    const { context } = this;
+    if (!context.inBegin) return context.fail(NOT_BEGUN, END, []);
+    context.inBegin = false;
+    try {
+      this.submit(this.mode, this.openVertices, null);
+    } catch (error) {
+      context.fail(error, END, []);
+    }
+  }
+
+  get verticesSinceBegin(): number {
+    return this.parts * PART_VERTICES + this.openVertices;
+  }
+
+  private get openVertices(): number {
+    return this.geometry.vertexCount - this.batch.finished;
+  }
+
+  /** Remembers the materials of the vertices so far. The device has one pair for a draw, so the CPU will light this one. */
+  materialsWillChange(): void {
+    const { lighting } = this.context.state;
+    const until = this.openVertices;
+    if (!lighting.enabled || until <= (this.earlier.at(-1)?.until ?? 0)) return;
+    // `material` replaces a colour and never edits it, so the colours need no copies.
+    this.earlier.push({ until, materials: [{ ...lighting.materials[0] }, { ...lighting.materials[1] }] });
+  }
+
+  /** Draws the vertices added since `open`: `count` of them in order, or as `elements` lists them. */
+  submit(mode: number, count: number, elements: Uint32Array | null): void {
+    const { context, batch, geometry, earlier } = this;
+    const draw = this.draw.set(mode, batch.finished, this.openVertices, count, elements);
+    if (earlier.length === 0 && this.drawsDirectly(mode) && count <= MAX_DRAW_VERTICES)
+      return context.renderer.submit(draw);
+    try {
+      requireDrawSize(count);
+      let drawn = false;
+      for (const observer of context.drawObservers) if (observer(geometry, draw, earlier) === true) drawn = true;
+      if (drawn) return;
+      const sink = this.sinkFor(mode);
+      if (!sink) return context.renderer.submit(draw);
+      context.pipeline.load(geometry, draw, sink === this.shaper ? context.renderer.plan.unitMask : 1, earlier);
+      context.pipeline.run(draw, sink);
+    } finally {
+      geometry.vertexCount = batch.finished;
+      earlier.length = 0;
+    }
+  }
+
+  /** What takes the draw from the CPU's pipeline, or undefined if it goes straight to the device. */
+  private sinkFor(mode: number): PrimitiveSink | undefined {
+    const { state, renderer, resources } = this.context;
+    if (state.renderMode !== GL.RENDER) {
+      if (resources.user.program) throw NEEDS_FIXED_FUNCTION;
+      return state.renderMode === GL.SELECT ? this.selection : this.feedback;
+    }
+    return !resources.user.program && (this.earlier.length > 0 || renderer.plan.needsCpu(mode))
+      ? this.shaper
+      : undefined;
+  }
+}

@@ -1,0 +1,83 @@
+import { Geometry } from '../../geometry/geometry';
+import type { Draw } from '../../geometry/topology';
+import { transform, writeNormalMatrix } from '../../geometry/transforms';
+import type { State } from '../../state/state';
+import type { Rectangle } from '../device/device';
+import { clipAdjustment } from '../device/device-state';
+import { type Pass, WINDOW_QUADS } from './passes';
+import type { Plan } from './plan';
+
+const column = new Float64Array(4);
+
+/**
+ * Writes a palette entry for the current matrices: the product that gives WebGL's clip coordinates, then the modelview
+ * and normal matrices if the plan uses them.
+ */
+export function writeMatrices(state: State, plan: Plan, out: Float32Array, at: number): void {
+  const { yScale, zScale, zShift } = clipAdjustment(state);
+  const modelview = state.modelview.top;
+  for (let from = 0; from < 16; from += 4) {
+    transform(state.projection.top, modelview, from, column, 0);
+    out[at + from] = column[0];
+    out[at + from + 1] = column[1] * yScale;
+    out[at + from + 2] = column[2] * zScale + column[3] * zShift;
+    out[at + from + 3] = column[3];
+  }
+  if (plan.usesEye) out.set(modelview, at + 16);
+  if (plan.usesNormal) writeNormalMatrix(state, out, at + (plan.usesEye ? 32 : 16));
+}
+
+/** The matrix for positions that are window coordinates times w. */
+export function windowMatrix([, , width, height]: Rectangle): Float32Array {
+  return Float32Array.of(2 / width, 0, 0, 0, 0, 2 / height, 0, 0, 0, 0, 2, 0, -1, -1, -1, 1);
+}
+
+/**
+ * Primitives that wait to be drawn together. A change of matrix does not end a batch: it adds an entry to a palette,
+ * which the vertex shader indexes, so that positions come from the same arithmetic however they are batched.
+ */
+export class Batch {
+  readonly geometry = new Geometry(4);
+  pass: Pass = WINDOW_QUADS;
+  /** The vertices that belong to finished primitives. Those after them are of a Begin that has not ended. */
+  finished = 0;
+  /** The first vertex of each palette entry. */
+  readonly matrixStarts: number[] = [];
+  private palette = new Float32Array(0);
+  private matrixRevision = -1;
+
+  get empty(): boolean {
+    return this.finished === 0;
+  }
+
+  /** Whether it can take a primitive drawn under the given matrices. */
+  hasRoom(plan: Plan, matrixRevision: number): boolean {
+    return this.matrixRevision === matrixRevision || this.matrixStarts.length < plan.paletteCapacity;
+  }
+
+  /** Makes the current matrices those of the vertices that are not yet finished. */
+  useMatrices(state: State, plan: Plan, matrixRevision: number): void {
+    if (this.matrixRevision === matrixRevision) return;
+    this.matrixRevision = matrixRevision;
+    const size = 4 * plan.matrixVectors;
+    if (this.palette.length < size * plan.paletteCapacity) this.palette = new Float32Array(size * plan.paletteCapacity);
+    writeMatrices(state, plan, this.palette, size * this.matrixStarts.length);
+    this.matrixStarts.push(this.finished);
+  }
+
+  add(draw: Draw): void {
+    this.geometry.assemble(draw);
+    this.finished = this.geometry.vertexCount;
+  }
+
+  matrices(plan: Plan): Float32Array {
+    return this.palette.subarray(0, 4 * plan.matrixVectors * this.matrixStarts.length);
+  }
+
+  /** Forgets the finished primitives. */
+  clear(): void {
+    this.geometry.discard(this.finished);
+    this.finished = this.matrixStarts.length = 0;
+    this.matrixRevision = -1;
+  }
+}

@@ -1,0 +1,209 @@
+/**
+ * Turns what WebGL cannot rasterize into what it can: wide, smooth and stippled lines and smooth, attenuated and sprite
+ * points become quads in window coordinates, and polygons follow their polygon mode (GL 1.5 §3.3 to §3.5).
+ */
+import type { Primitive, PrimitiveSink } from '../../geometry/primitive';
+import * as At from '../../geometry/processed-vertex';
+import { MAX_DEPTH } from '../../pixels/texels';
+import * as GL from '../../spec-data/constants.generated';
+import { clamp } from '../../state/field';
+import { MAX_LINE_WIDTH, MAX_POINT_SIZE } from '../../state/limits';
+import * as Slot from '../../state/slots';
+import type { State } from '../../state/state';
+import { LIT_POLYGONS, SMOOTH_LINES, SMOOTH_POINTS, THIN_LINES, WINDOW_QUADS } from './passes';
+import { wholePointSize } from './plan';
+import type { Renderer } from '../renderer';
+import { VertexWriter } from './vertex-writer';
+
+const { abs, ceil, floor, max, min, round, sqrt } = Math;
+
+/** The corners of a quad, in order round it, as multiples of its half extents. */
+const ALONG = [-1, 1, 1, -1];
+const ACROSS = [-1, -1, 1, 1];
+
+/** The steepest change of depth across a polygon, per pixel in x or y, from its plane by Newell's method. */
+function depthSlope({ pool, vertices, count, area }: Primitive): number {
+  let alongX = 0;
+  let alongY = 0;
+  for (let index = 0; index < count; index++) {
+    const a = vertices[index] + At.WINDOW;
+    const b = vertices[(index + 1) % count] + At.WINDOW;
+    alongX += (pool[a + 1] - pool[b + 1]) * (pool[a + 2] + pool[b + 2]);
+    alongY += (pool[a + 2] - pool[b + 2]) * (pool[a] + pool[b]);
+  }
+  return area === 0 ? 0 : max(abs(alongX), abs(alongY)) / abs(2 * area);
+}
+
+export class PrimitiveShaper implements PrimitiveSink {
+  private readonly writer: VertexWriter;
+  private primitive!: Primitive;
+  private depthOffset = 0;
+  private stippleCounter = 0;
+  /** The ends of the line that is being drawn. */
+  private from = 0;
+  private to = 0;
+
+  constructor(
+    private readonly state: State,
+    renderer: Renderer,
+  ) {
+    this.writer = new VertexWriter(renderer);
+  }
+
+  accept(primitive: Primitive): void {
+    const { cornerCount, mode, vertices } = primitive;
+    if (primitive.index === 0 || (mode !== GL.LINE_STRIP && mode !== GL.LINE_LOOP)) this.stippleCounter = 0;
+    if (!primitive.survives) return;
+    this.primitive = primitive;
+    this.depthOffset = 0;
+    if (cornerCount === 1) this.point(vertices[0]);
+    else if (cornerCount === 2) this.line(vertices[0], vertices[1]);
+    else this.polygon(primitive);
+  }
+
+  private polygon(primitive: Primitive): void {
+    const { polygon } = this.state;
+    const { vertices, edges, count } = primitive;
+    const mode = polygon.modes[primitive.frontFacing ? 0 : 1];
+    if (mode === GL.FILL) return this.fill(primitive);
+    if (mode === GL.LINE ? polygon.offsetLine : polygon.offsetPoint) {
+      this.depthOffset = polygon.offsetFactor * depthSlope(primitive) + polygon.offsetUnits / MAX_DEPTH;
+    }
+    for (let index = 0; index < count; index++) {
+      if (!edges[index]) continue;
+      if (mode === GL.LINE) this.line(vertices[index], vertices[(index + 1) % count]);
+      else this.point(vertices[index]);
+    }
+  }
+
+  /** The device gets the unclipped object coordinates, so that depths equal those of any other way of drawing. */
+  private fill(primitive: Primitive): void {
+    const { writer } = this;
+    const { pool, corners, cornerCount, mode } = primitive;
+    writer.open(LIT_POLYGONS);
+    for (let index = 0; index < cornerCount; index++) {
+      // A strip's quad starts one corner back, to be split along the same diagonal as on the direct path.
+      const vertex = corners[mode === GL.QUAD_STRIP ? (index + 3) % 4 : index];
+      writer.load(pool, vertex, primitive.colorsOf(vertex));
+      writer.emitObject(pool, vertex + At.OBJECT);
+    }
+    writer.close(mode === GL.POLYGON ? mode : cornerCount === 4 ? GL.QUADS : GL.TRIANGLES);
+  }
+
+  private pointSize(vertex: number): number {
+    const { size, attenuation, minSize, maxSize } = this.state.point;
+    const { pool } = this.primitive;
+    const eye = vertex + At.EYE;
+    const distance = sqrt(pool[eye] ** 2 + pool[eye + 1] ** 2 + pool[eye + 2] ** 2);
+    const derived = size / sqrt(attenuation[0] + distance * (attenuation[1] + distance * attenuation[2]));
+    return min(clamp(derived, minSize, maxSize), MAX_POINT_SIZE);
+  }
+
+  private point(vertex: number): void {
+    const { writer, primitive } = this;
+    const { pool } = primitive;
+    const { sprite, coordReplace } = this.state.point;
+    const smooth = this.state.point.smooth && !sprite;
+    const exact = smooth || sprite;
+    const size = exact ? max(this.pointSize(vertex), 1) : wholePointSize(this.pointSize(vertex));
+    // An aliased point covers whole pixels: round its centre if the size is odd, else round a corner.
+    const shift = size % 2 ? 0 : 0.5;
+    const x = exact ? pool[vertex + At.WINDOW] : floor(pool[vertex + At.WINDOW] + shift) + 0.5 - shift;
+    const y = exact ? pool[vertex + At.WINDOW + 1] : floor(pool[vertex + At.WINDOW + 1] + shift) + 0.5 - shift;
+    const radius = (size + Number(smooth)) / 2;
+    writer.open(smooth ? SMOOTH_POINTS : WINDOW_QUADS);
+    writer.load(pool, vertex, primitive.colorsOf(vertex));
+    for (let corner = 0; corner < 4; corner++) {
+      const [right, up] = [ALONG[corner], ACROSS[corner]];
+      writer.setEffect(right * radius, up * radius, radius, 0);
+      for (let unit = 0; sprite && unit < coordReplace.length; unit++) {
+        if (coordReplace[unit]) writer.set(Slot.TEXTURE_COORDS[unit], (1 + right) / 2, (1 - up) / 2, 0, 1);
+      }
+      writer.emitWindow(x + right * radius, y + up * radius, pool[vertex + At.WINDOW + 2] + this.depthOffset, 1);
+    }
+    writer.close();
+  }
+
+  private delta(axis: number): number {
+    const { pool } = this.primitive;
+    return pool[this.to + At.WINDOW + axis] - pool[this.from + At.WINDOW + axis];
+  }
+
+  private line(from: number, to: number): void {
+    const { line } = this.state;
+    this.from = from;
+    this.to = to;
+    if (line.stipple) return this.stippledLine();
+    if (line.smooth || line.width >= 1.5) return this.segment(0, 1);
+    this.writer.open(THIN_LINES);
+    this.emitAlong(0, 0, 0);
+    this.emitAlong(1, 0, 0);
+    this.writer.close(GL.LINES);
+  }
+
+  /** Draws each run of pixels whose bits are set. The counter steps once for each pixel along the major axis. */
+  private stippledLine(): void {
+    const { stipplePattern, stippleRepeat } = this.state.line;
+    const axis = abs(this.delta(0)) >= abs(this.delta(1)) ? 0 : 1;
+    const length = abs(this.delta(axis));
+    const start = this.primitive.pool[this.from + At.WINDOW + axis] * (this.delta(axis) < 0 ? -1 : 1);
+    // The distance from the start to the edge of the first pixel whose centre the line passes.
+    const lead = ceil(start - 0.5) - start;
+    const pixels = ceil(start + length - 0.5) - ceil(start - 0.5);
+    for (let pixel = 0, runStart = -1; pixel <= pixels; pixel++) {
+      const drawn =
+        pixel < pixels && (stipplePattern >> (floor((this.stippleCounter + pixel) / stippleRepeat) & 15)) & 1;
+      if (drawn && runStart < 0) runStart = pixel;
+      if (drawn || runStart < 0) continue;
+      this.segment(clamp((lead + runStart) / length), clamp((lead + pixel) / length));
+      runStart = -1;
+    }
+    this.stippleCounter += pixels;
+  }
+
+  /** Draws the part of the line between two fractions of its length as a quad. */
+  private segment(start: number, end: number): void {
+    const { writer } = this;
+    const { smooth } = this.state.line;
+    const width = clamp(this.state.line.width, 1, MAX_LINE_WIDTH);
+    const dx = this.delta(0);
+    const dy = this.delta(1);
+    const length = sqrt(dx * dx + dy * dy);
+    if (length === 0) return;
+    writer.open(smooth ? SMOOTH_LINES : WINDOW_QUADS);
+    for (let corner = 0; corner < 4; corner++) {
+      const t = ALONG[corner] < 0 ? start : end;
+      if (smooth) {
+        // A rectangle half a pixel larger all round, within which coverage falls off linearly.
+        const across = ACROSS[corner] * (width / 2 + 0.5);
+        const along = ALONG[corner] / 2;
+        const reach = (length * (end - start)) / 2 + 0.5;
+        const w = this.clipW(t);
+        writer.setEffect(across * w, ALONG[corner] * reach * w, abs(across) * w, reach * w);
+        this.emitAlong(t, (along * dx - across * dy) / length, (along * dy + across * dx) / length);
+      } else {
+        // A parallelogram: the line is thickened along the minor axis only (§3.4.2).
+        const across = (ACROSS[corner] * round(width)) / 2;
+        if (abs(dx) >= abs(dy)) this.emitAlong(t, 0, across);
+        else this.emitAlong(t, across, 0);
+      }
+    }
+    writer.close();
+  }
+
+  private clipW(t: number): number {
+    const { pool } = this.primitive;
+    return 1 / ((1 - t) / pool[this.from + At.CLIP + 3] + t / pool[this.to + At.CLIP + 3]);
+  }
+
+  /** Emits the vertex a fraction `t` of the way along the line in the window, moved by an offset. */
+  private emitAlong(t: number, offsetX: number, offsetY: number): void {
+    const { primitive, writer, from, to } = this;
+    const { pool } = primitive;
+    const w = this.clipW(t);
+    const at = from + At.WINDOW;
+    writer.load(pool, from, primitive.colorsOf(from), to, primitive.colorsOf(to), (t * w) / pool[to + At.CLIP + 3]);
+    const z = pool[at + 2] + t * this.delta(2) + this.depthOffset;
+    writer.emitWindow(pool[at] + t * this.delta(0) + offsetX, pool[at + 1] + t * this.delta(1) + offsetY, z, w);
+  }
+}

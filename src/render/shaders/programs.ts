@@ -1,0 +1,140 @@
+/** Compiles generated shaders, keeps a bounded number of them, and fills their uniforms. */
+import * as GL from '../../spec-data/constants.generated';
+import * as WebGL from '../../spec-data/webgl-constants.generated';
+import { GLError } from '../../state/errors';
+import type { Bindings } from '../device/bindings';
+import type { Device, Features } from '../device/device';
+import { type Fill, PALETTE_UNIFORM, ShaderBuilder, type UniformSources } from './shader-builder';
+
+const MAX_PROGRAMS = 256;
+
+/** Returns the log if linking failed. A lost context reports failure with no log, and that is no fault. */
+export function link(
+  device: Device,
+  program: WebGLProgram,
+  vertexSource: string,
+  fragmentSource: string,
+): string | undefined {
+  const shaders = [vertexSource, fragmentSource].flatMap((source, index) => {
+    const shader = device.createShader(index ? WebGL.FRAGMENT_SHADER : WebGL.VERTEX_SHADER);
+    if (!shader) return [];
+    device.shaderSource(shader, source);
+    device.compileShader(shader);
+    device.attachShader(program, shader);
+    return shader;
+  });
+  device.linkProgram(program);
+  const failed = !device.getProgramParameter(program, WebGL.LINK_STATUS) && !device.isContextLost();
+  const log = failed
+    ? [...shaders.map((shader) => device.getShaderInfoLog(shader)), device.getProgramInfoLog(program)].join(' ').trim()
+    : undefined;
+  for (const shader of shaders) device.deleteShader(shader);
+  return log;
+}
+
+interface BoundUniform {
+  readonly location: WebGLUniformLocation;
+  readonly fill: Fill;
+  readonly values: Float32Array;
+  readonly sent: Float32Array;
+}
+
+export class Program {
+  /** False once it has failed to link or has left the cache. */
+  usable = true;
+  private readonly uniforms: BoundUniform[] = [];
+  private palette: WebGLUniformLocation | null = null;
+  private revision = -1;
+
+  constructor(
+    private readonly device: Device,
+    readonly handle: WebGLProgram,
+  ) {}
+
+  /** Needs the program to be in use. */
+  locate(shader: ShaderBuilder): void {
+    const { device, handle } = this;
+    this.palette = device.getUniformLocation(handle, PALETTE_UNIFORM);
+    for (const [name, unit] of shader.samplers) device.uniform1i(device.getUniformLocation(handle, name), unit);
+    for (const { name, vectors, fill } of shader.uniforms) {
+      const location = device.getUniformLocation(handle, name);
+      if (location)
+        this.uniforms.push({
+          location,
+          fill,
+          values: new Float32Array(4 * vectors),
+          sent: new Float32Array(4 * vectors),
+        });
+    }
+  }
+
+  /** Sends the uniforms that have changed, unless the state is at the revision that it was last time. */
+  update(sources: UniformSources, revision: number): void {
+    if (this.revision === revision) return;
+    this.revision = revision;
+    for (const { location, fill, values, sent } of this.uniforms) {
+      fill(sources, values);
+      let at = 0;
+      while (at < values.length && values[at] === sent[at]) at++;
+      if (at === values.length) continue;
+      sent.set(values);
+      this.device.uniform4fv(location, values);
+    }
+  }
+
+  setMatrices(matrices: Float32Array): void {
+    this.device.uniform4fv(this.palette, matrices);
+  }
+}
+
+export class Programs {
+  /** The least recently used comes first. */
+  private readonly cache = new Map<string, Program>();
+
+  constructor(
+    private readonly device: Device,
+    private readonly features: Features,
+    private readonly bindings: Bindings,
+    private readonly report: (error: GLError) => void,
+  ) {}
+
+  get(key: string, write: (shader: ShaderBuilder) => void): Program {
+    const { cache } = this;
+    const program = cache.get(key) ?? this.build(write);
+    cache.delete(key);
+    cache.set(key, program);
+    if (cache.size > MAX_PROGRAMS) this.evict(cache.keys().next().value!);
+    return program;
+  }
+
+  private build(write: (shader: ShaderBuilder) => void): Program {
+    const { device } = this;
+    const shader = new ShaderBuilder();
+    write(shader);
+    const program = new Program(device, device.createProgram());
+    // Some browsers make no objects while the context is lost.
+    program.usable = program.handle !== null;
+    if (!program.usable) return program;
+    for (const [name, location] of shader.attributes) device.bindAttribLocation(program.handle, location, name);
+    const log = link(device, program.handle, ...shader.sources(this.features.webgl2));
+    if (log === undefined) {
+      this.bindings.useProgram(program.handle);
+      program.locate(shader);
+    } else {
+      program.usable = false;
+      this.report(new GLError(GL.INVALID_OPERATION, `this device cannot run the shader that the state needs: ${log}`));
+    }
+    return program;
+  }
+
+  private evict(key: string): void {
+    const program = this.cache.get(key)!;
+    program.usable = false;
+    this.device.deleteProgram(program.handle);
+    this.cache.delete(key);
+  }
+
+  dispose(): void {
+    for (const key of this.cache.keys()) this.evict(key);
+  }
+}

@@ -1,0 +1,128 @@
+/**
+ * Everything that shapes a fixed-function shader, and nothing else: structure, never values, with the fields of
+ * disabled features left out. Its JSON is the key of the program cache.
+ */
+import * as GL from '../../spec-data/constants.generated';
+import { type LightingState, type MaterialColor, trackedColors } from '../../state/lighting-state';
+import { isIdentity } from '../../state/matrix-stack';
+import type { State } from '../../state/state';
+import type { Combiner } from '../../state/texture-state';
+import type { Features } from '../device/device';
+import { usesLogicOp } from '../device/device-state';
+import type { Pass, Variant } from '../batches/passes';
+import type { Plan } from '../batches/plan';
+import type { SamplerKey } from '../textures/sampling';
+
+export interface LightKey {
+  readonly index: number;
+  readonly local: boolean;
+  readonly spot: boolean;
+}
+
+export interface LightingKey {
+  readonly lights: readonly LightKey[];
+  /** The colours that follow the vertex colour, for each side that is lit. */
+  readonly sides: readonly (readonly MaterialColor[])[];
+  readonly localViewer: boolean;
+  /** Whether any material can have a highlight. */
+  readonly specular: boolean;
+  readonly flat: boolean;
+}
+
+export interface UnitKey {
+  readonly sampler: SamplerKey;
+  /** The generation mode of each coordinate, or 0. */
+  readonly generation?: readonly number[];
+  readonly matrix: boolean;
+  readonly projective: boolean;
+  readonly mode: number;
+  readonly combiners?: readonly [rgb: Combiner, alpha: Combiner];
+}
+
+export interface ShaderKey {
+  readonly pass: Pass;
+  /** Entries in the matrix palette, and whether each has a modelview and a normal matrix. */
+  readonly palette: number;
+  readonly eye: boolean;
+  readonly normal: boolean;
+  readonly normalize: boolean;
+  /** Whether to keep w away from 0. */
+  readonly avoidsEye: boolean;
+  readonly lighting?: LightingKey;
+  readonly secondaryColor: boolean;
+  readonly units: readonly (UnitKey | undefined)[];
+  readonly clipPlanes: readonly number[];
+  readonly fog?: { readonly mode: number; readonly fromSlot: boolean };
+  readonly alphaFunc: number;
+  readonly stipple: boolean;
+  readonly logicOp: boolean;
+  readonly scalesSource: boolean;
+  readonly counting: boolean;
+}
+
+export function hasHighlights(specular: ArrayLike<number>): boolean {
+  return specular[0] !== 0 || specular[1] !== 0 || specular[2] !== 0;
+}
+
+function lightingKey(lighting: LightingState, polygons: boolean): LightingKey {
+  const sides = (lighting.twoSide && polygons ? [0, 1] : [0]).map((side) => trackedColors(lighting, side));
+  const specular = sides.some(
+    (tracked, side) => tracked.includes('specular') || hasHighlights(lighting.materials[side].specular),
+  );
+  return {
+    lights: lighting.lights.flatMap(({ enabled, position, spotCutoff }, index) =>
+      enabled ? { index, local: position[3] !== 0, spot: spotCutoff !== 180 } : [],
+    ),
+    sides,
+    localViewer: specular && lighting.localViewer,
+    specular,
+    flat: lighting.shadeModel === GL.FLAT,
+  };
+}
+
+/** Leaves out the arguments that the operation does not read. */
+function combinerKey({ operation, sources, operands, scale }: Combiner): Combiner {
+  const count = operation === GL.REPLACE ? 1 : operation === GL.INTERPOLATE ? 3 : 2;
+  return { operation, sources: sources.slice(0, count), operands: operands.slice(0, count), scale };
+}
+
+function unitKey(state: State, index: number, sampler: SamplerKey, { pass, projective }: Variant): UnitKey {
+  const { generation, mode, rgb, alpha } = state.texture.units[index];
+  const onDevice = pass.space === 'object';
+  const generated = onDevice && generation.some(({ enabled }) => enabled);
+  const matrix = state.textureMatrices[index].top;
+  const changesQ = generation[3].enabled || matrix[3] !== 0 || matrix[7] !== 0 || matrix[11] !== 0 || matrix[15] !== 1;
+  return {
+    sampler,
+    generation: generated ? generation.map((each) => (each.enabled ? each.mode : 0)) : undefined,
+    matrix: onDevice && !isIdentity(matrix),
+    projective: sampler.target !== GL.TEXTURE_CUBE_MAP && (projective || (onDevice && changesQ)),
+    mode,
+    combiners: mode === GL.COMBINE ? [combinerKey(rgb), combinerKey(alpha)] : undefined,
+  };
+}
+
+export function shaderKey(state: State, features: Features, plan: Plan, variant: Variant): ShaderKey {
+  const { lighting, fog, colorBuffer, transform } = state;
+  const { pass, counting } = variant;
+  const onDevice = pass.space === 'object';
+  const inObjectSpace = pass.space !== 'window';
+  return {
+    pass,
+    palette: variant.palette ? plan.paletteCapacity : 1,
+    eye: inObjectSpace && plan.usesEye,
+    normal: inObjectSpace && plan.usesNormal,
+    normalize: onDevice && plan.usesNormal && transform.normalize,
+    avoidsEye: inObjectSpace && !features.clipsAtEye,
+    lighting: onDevice && lighting.enabled ? lightingKey(lighting, pass.polygons) : undefined,
+    secondaryColor: plan.usesSecondaryColor,
+    units: plan.units.map((unit, index) => unit && unitKey(state, index, unit.key, variant)),
+    clipPlanes: inObjectSpace ? transform.clipPlanes.flatMap(({ enabled }, index) => (enabled ? index : [])) : [],
+    fog: fog.enabled ? { mode: fog.mode, fromSlot: !onDevice || fog.source === GL.FOG_COORD } : undefined,
+    alphaFunc: colorBuffer.alphaTest ? colorBuffer.alphaFunc : GL.ALWAYS,
+    stipple: pass.polygons && state.polygon.stipple,
+    logicOp: !counting && usesLogicOp(colorBuffer),
+    scalesSource: variant.scalesSource,
+    counting,
+  };
+}

@@ -1,0 +1,178 @@
+/** Fixed-function vertex processing in GLSL. geometry/vertex-processor.ts is its twin on the CPU. */
+import * as GL from '../../spec-data/constants.generated';
+import * as Slot from '../../state/slots';
+import { addLighting, UNIT_VECTOR } from './lighting-shader';
+import { aliasedPointSize, MATRIX_INDEX, PROVOKING_NORMAL, PROVOKING_POSITION } from '../batches/plan';
+import { PALETTE_UNIFORM, type ShaderBuilder } from './shader-builder';
+import type { ShaderKey, UnitKey } from './shader-key';
+
+const AXES = ['x', 'y', 'z', 'w'];
+
+/** A matrix, whose columns `column` names, times the first `size` components of a vector. */
+function product(column: (index: number) => string, vector: string, size = 4): string {
+  return AXES.slice(0, size)
+    .map((axis, index) => `${column(index)} * ${vector}.${axis}`)
+    .join(' + ');
+}
+
+/** The components of a unit's coordinates that its sampler reads. */
+export function coordinateType({ sampler, projective }: UnitKey): 'vec2' | 'vec3' | 'vec4' {
+  if (projective) return 'vec4';
+  return sampler.target === GL.TEXTURE_3D || sampler.target === GL.TEXTURE_CUBE_MAP || sampler.atlas?.compare
+    ? 'vec3'
+    : 'vec2';
+}
+
+class VertexShader {
+  constructor(
+    private readonly shader: ShaderBuilder,
+    private readonly key: ShaderKey,
+  ) {}
+
+  private input(name: string, slot: number): string {
+    return this.shader.attribute(name, slot >> 2);
+  }
+
+  /** Names the columns of a matrix that starts `offset` vectors into the vertex's palette entry. */
+  private columns(offset: number): (index: number) => string {
+    return (index) => `${PALETTE_UNIFORM}[${this.key.palette > 1 ? 'entry + ' : ''}${offset + index}]`;
+  }
+
+  private toEye(position: string): string {
+    return product(this.columns(4), position);
+  }
+
+  private toEyeNormal(normal: string): string {
+    const turned = `(${product(this.columns(this.key.eye ? 8 : 4), normal, 3)}).xyz`;
+    return this.key.normalize ? `unitVector(${turned})` : turned;
+  }
+
+  /** Every variant computes the position by this same sum, which keeps depths equal from pass to pass. */
+  position(): void {
+    const { shader, key } = this;
+    const { vertex } = shader;
+    const entrySize = 4 + (key.eye ? 4 : 0) + (key.normal ? 3 : 0);
+    const position = this.input('position', Slot.POSITION);
+    vertex.declare('invariant gl_Position;');
+    vertex.declare(`uniform vec4 ${PALETTE_UNIFORM}[${key.palette * entrySize}];`);
+    if (key.normal || key.eye) vertex.declare(UNIT_VECTOR);
+    if (key.palette > 1)
+      vertex.add(`int entry = int(${shader.attribute('matrixIndex', MATRIX_INDEX, 'float')}) * ${entrySize};`);
+    vertex.add(`gl_Position = ${product(this.columns(0), position)};`);
+    if (key.avoidsEye) {
+      // Such a vertex is far outside the view. Any nearer to 0, and its window position overflows the device's integers.
+      vertex.add(
+        'float leastW = 4e-5 * (abs(gl_Position.x) + abs(gl_Position.y));',
+        'gl_Position.w = abs(gl_Position.w) < leastW ? -leastW : gl_Position.w;',
+      );
+    }
+    if (key.eye) vertex.add(`vec4 eye = ${this.toEye(position)};`);
+    if (key.pass.mode !== GL.POINTS) return;
+    const size = vertex.uniform('pointSize', 1, ({ state }, out) => (out[0] = aliasedPointSize(state)));
+    // GL drops a point whose centre is outside the view volume; WebGL devices differ on that.
+    vertex.add(
+      `gl_PointSize = ${size}.x;`,
+      'if (any(greaterThan(abs(gl_Position.xy), gl_Position.ww))) gl_Position = vec4(0.0, 0.0, 2.0, 1.0);',
+    );
+  }
+
+  colors(): void {
+    const { shader, key } = this;
+    const { lighting } = key;
+    const color = (): string => this.input('color', Slot.COLOR);
+    const clamped = (value: string): string => `clamp(${value}, 0.0, 1.0)`;
+    if (!lighting) {
+      shader.varying('vec4', 'primary0', clamped(color()));
+      if (key.secondaryColor)
+        shader.varying('vec3', 'secondary0', clamped(`${this.input('secondaryColor', Slot.SECONDARY_COLOR)}.rgb`));
+      return;
+    }
+    const normal = lighting.flat
+      ? shader.attribute('provokingNormal', PROVOKING_NORMAL)
+      : this.input('normal', Slot.NORMAL);
+    shader.vertex.add(`vec3 litNormal = ${this.toEyeNormal(normal)};`);
+    if (lighting.localViewer || lighting.lights.some(({ local }) => local)) {
+      const eye = lighting.flat ? this.toEye(shader.attribute('provokingPosition', PROVOKING_POSITION)) : 'eye';
+      shader.vertex.add(
+        `vec4 litEye = ${eye};`,
+        'vec3 litPosition = litEye.xyz * (litEye.w == 0.0 ? 1.0 : 1.0 / litEye.w);',
+      );
+    }
+    addLighting(shader.vertex, lighting, color).forEach(({ primary, specular }, side) => {
+      const added = lighting.specular && !key.secondaryColor;
+      shader.varying('vec4', `primary${side}`, clamped(added ? `${primary} + vec4(${specular}, 0.0)` : primary));
+      if (key.secondaryColor) shader.varying('vec3', `secondary${side}`, clamped(specular));
+    });
+  }
+
+  /** GL 1.5 §2.11.4. */
+  private generated(unit: number, axis: number, mode: number): string {
+    const { vertex } = this.shader;
+    const plane = (name: 'objectPlane' | 'eyePlane'): string =>
+      vertex.uniform(`${name}${unit}${AXES[axis]}`, 1, ({ state }, out) =>
+        out.set(state.texture.units[unit].generation[axis][name]),
+      );
+    if (mode === GL.OBJECT_LINEAR) return `dot(${plane('objectPlane')}, position)`;
+    if (mode === GL.EYE_LINEAR) return `dot(${plane('eyePlane')}, eye)`;
+    return `${mode === GL.NORMAL_MAP ? 'eyeNormal' : mode === GL.SPHERE_MAP ? 'sphere' : 'reflection'}.${AXES[axis]}`;
+  }
+
+  textureCoordinates(): void {
+    const { shader, key } = this;
+    const modes = key.units.flatMap((unit) => unit?.generation ?? []);
+    const reflects = modes.includes(GL.SPHERE_MAP) || modes.includes(GL.REFLECTION_MAP);
+    if (reflects || modes.includes(GL.NORMAL_MAP))
+      shader.vertex.add(`vec3 eyeNormal = ${this.toEyeNormal(this.input('normal', Slot.NORMAL))};`);
+    if (reflects) {
+      shader.vertex.add(
+        'vec3 reflection = reflect(unitVector(eye.xyz), eyeNormal);',
+        'vec3 sphere = unitVector(reflection + vec3(0.0, 0.0, 1.0)) * 0.5 + 0.5;',
+      );
+    }
+    key.units.forEach((unit, index) => {
+      if (!unit) return;
+      const given = this.input(`textureCoord${index}`, Slot.TEXTURE_COORDS[index]);
+      const parts = unit.generation?.map((mode, axis) =>
+        mode ? this.generated(index, axis, mode) : `${given}.${AXES[axis]}`,
+      );
+      let value = `source${index}`;
+      shader.vertex.add(`vec4 ${value} = ${parts ? `vec4(${parts.join(', ')})` : given};`);
+      if (unit.matrix) {
+        const matrix = shader.vertex.uniform(`textureMatrix${index}`, 4, ({ state }, out) =>
+          out.set(state.textureMatrices[index].top),
+        );
+        value = product((column) => `${matrix}[${column}]`, value);
+      }
+      shader.varying(coordinateType(unit), `coordinates${index}`, `${coordinateType(unit)}(${value})`);
+    });
+  }
+
+  fragmentInputs(): void {
+    const { shader, key } = this;
+    if (key.fog)
+      shader.varying(
+        'float',
+        'fogDistance',
+        key.fog.fromSlot ? `${this.input('fogCoord', Slot.FOG_COORD)}.x` : 'abs(eye.z)',
+      );
+    if (key.pass.effect !== 'none') shader.varying('vec4', 'effect', this.input('effectCoord', Slot.NORMAL));
+    const distances = key.clipPlanes.map((index) => {
+      const plane = shader.vertex.uniform(`clipPlane${index}`, 1, ({ state }, out) =>
+        out.set(state.transform.clipPlanes[index].equation),
+      );
+      return `dot(${plane}, eye)`;
+    });
+    for (let first = 0; first < distances.length; first += 3) {
+      const three = [0, 1, 2].map((index) => distances[first + index] ?? '1.0');
+      shader.varying('vec3', `clipDistances${first}`, `vec3(${three.join(', ')})`);
+    }
+  }
+}
+
+export function addVertexShader(shader: ShaderBuilder, key: ShaderKey): void {
+  const writer = new VertexShader(shader, key);
+  writer.position();
+  writer.colors();
+  writer.textureCoordinates();
+  writer.fragmentInputs();
+}
