@@ -5,6 +5,7 @@
 import { parseSignature, SIGNATURES } from '../../spec-data/signatures';
 import { ALIASES } from '../../spec-data/signatures.generated';
 import type { Command, Emitter, Handler } from './command';
+import { goesIntoLists, isLegalInsideBegin } from './command-rules';
 import * as attributeStacks from '../commands/attribute-stacks';
 import * as blending from '../commands/blending';
 import * as bufferObjects from '../commands/buffer-objects';
@@ -45,55 +46,64 @@ const WEBGL_SIGNATURES = {
   stencilOpSeparate: 'void(enum face, enum fail, enum zfail, enum zpass)',
 };
 
-const HANDLERS: Record<string, unknown> = Object.assign(
-  { getParameter },
-  ...[
-    attributeStacks,
-    blending,
-    bufferObjects,
-    enable,
-    evaluators,
-    fragmentTests,
-    framebuffer,
-    lighting,
-    lists,
-    matrices,
-  ],
-  ...[occlusionQueries, pixelModes, pixelRectangles, pointsAndLines, polygons, queries, rasterPosition, renderModes],
-  ...[textureImages, textureObjects, vertexArrays, view],
-);
+const HANDLERS: Record<string, unknown> = {
+  ...attributeStacks,
+  ...blending,
+  ...bufferObjects,
+  ...enable,
+  ...evaluators,
+  ...fragmentTests,
+  ...framebuffer,
+  ...lighting,
+  ...lists,
+  ...matrices,
+  ...occlusionQueries,
+  ...pixelModes,
+  ...pixelRectangles,
+  ...pointsAndLines,
+  ...polygons,
+  ...queries,
+  ...rasterPosition,
+  ...renderModes,
+  ...textureImages,
+  ...textureObjects,
+  ...vertexArrays,
+  ...view,
+  getParameter,
+};
 const EMITTERS: Record<string, Emitter> = drawing;
 
-/** Besides the vertex commands (GL 1.5 §2.6.3). Begin and End see to their own nesting. */
-const INSIDE_BEGIN = /^(begin|end|arrayElement|evalCoord|evalPoint|material|callLists?)$/;
-
-/** GL 1.5 §5.4: queries, client state, and the commands of lists, names, buffer objects and render modes. */
-const NOT_COMPILED =
-  /^(get|is|are|gen[A-Z]|delete|(new|end)List|(feedback|select|bind|map|unmap)Buffer|buffer|renderMode|readPixels|pixelStore|flush|finish)|Pointer|lient|interleaved|ockArrays/;
-
+/** The ending of a name that gives dimensions (`2D`), or a size, a type and a vector form (`3ubv`). */
 const SIZE_AND_TYPE = /(\dD|\d?(u?[bsi]|[fd])v?|\d|v)$/;
 
 export interface TableRow extends Command {
   readonly form?: VertexForm;
 }
 
+function stemOf(name: string): string {
+  const isServedByName = name in HANDLERS || name in EMITTERS;
+  return isServedByName ? name : name.replace(SIZE_AND_TYPE, '');
+}
+
+/** A command that amounts to vertex commands runs by giving them to Begin and End. */
+function runnerOf(emit: Emitter): Handler {
+  return (context, ...args) => emit(context.immediate, context, ...args);
+}
+
 function rowFor(name: string, prototype: string): TableRow {
   const signature = parseSignature(prototype);
-  const stem = name in HANDLERS || name in EMITTERS || name === 'edgeFlag' ? name : name.replace(SIZE_AND_TYPE, '');
+  const stem = stemOf(name);
   const form = vertexForm(stem, signature);
   const emit = form ? emitterOf(form) : EMITTERS[stem];
-  const run = emit
-    ? (((context, ...args) => emit(context.immediate, context, ...args)) satisfies Handler)
-    : (HANDLERS[stem] as Handler);
   return {
     name,
     result: signature.result,
     parameters: signature.parameters,
-    run,
+    run: emit ? runnerOf(emit) : (HANDLERS[stem] as Handler),
     emit,
     form,
-    insideBegin: form !== undefined || INSIDE_BEGIN.test(stem),
-    compiled: !NOT_COMPILED.test(name),
+    insideBegin: form !== undefined || isLegalInsideBegin(stem),
+    compiled: goesIntoLists(stem),
     capture: captureFor(stem),
     isForWebGL: WEBGL_OVERLOADS[name],
     adapt: WEBGL_FORMS[name],
