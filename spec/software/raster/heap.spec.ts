@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { LimitError } from '../../../src/software/limits';
 import { Engine } from '../../../src/software/raster/engine';
-import type { Storage } from '../../../src/software/raster/storage';
+import type { Storage } from '../../../src/software/raster/memory/storage';
 import { ModuleBuilder } from '../../../src/software/wasm/module';
 import { Rig } from './rig';
 

@@ -2,7 +2,7 @@
 import { compile } from '../../../src/glsl/compile';
 import { DrawState, Program, type Texture, type VertexArray } from '../../../src/software/raster/draw-state';
 import { Engine } from '../../../src/software/raster/engine';
-import type { Image, TexelFormat } from '../../../src/software/raster/storage';
+import type { Image, TexelFormat } from '../../../src/software/raster/memory/storage';
 import * as GL from '../../../src/spec-data/constants.generated';
 
 const EXTENSIONS = ['GL_OES_standard_derivatives', 'GL_EXT_frag_depth', 'GL_EXT_shader_texture_lod'];

@@ -1,6 +1,6 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { DrawState, Target } from './draw-state';
-import { MAX_DEPTH, texelBytes, type Image } from './storage';
+import { MAX_DEPTH, texelBytes, type Image } from './memory/storage';
 
 const { fround, max, min, round } = Math;
 const float = new Float32Array(1);

@@ -3,7 +3,7 @@ import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../../glsl/compile';
 import { range } from '../../glsl/operations';
 import type { Variable } from '../../glsl/tree';
-import type { Image, Storage } from './storage';
+import type { Image, Storage } from './memory/storage';
 
 /** Two linked shaders and the values of their uniforms. */
 export class Program {

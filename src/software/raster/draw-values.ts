@@ -3,10 +3,10 @@ import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../../glsl/compile';
 import { unitRange } from './clear';
 import type { DrawState, Inputs, StencilFace, Target } from './draw-state';
-import { Draw, SAMPLER_BYTES, STAGES } from './layout';
-import type { Memory } from './memory';
-import { samplerKey, writeSampler } from './sampler';
-import type { Image } from './storage';
+import { Draw, SAMPLER_BYTES, STAGES } from './memory/layout';
+import type { Memory } from './memory/memory';
+import { samplerKey, writeSampler } from './sampling/sampler';
+import type { Image } from './memory/storage';
 
 const { max, min } = Math;
 /** The least difference in depth that survives interpolation in floats (OpenGL ES 2.0 §3.5.2). */

@@ -1,22 +1,22 @@
 /** The renderer under the WebGL layer. It takes valid calls only, and knows no GL error. */
 import * as GL from '../../spec-data/webgl-constants.generated';
 import { MAX_TEXTURE_UNITS } from '../limits';
-import { fetchAttributes } from './attributes';
+import { fetchAttributes } from './vertices/attributes';
 import { clear, storedDepth } from './clear';
 import type { DrawState, Indices, Inputs, Target } from './draw-state';
 import { writeShader, writeState } from './draw-values';
-import { Key, writeKey } from './fragment-key';
-import type { FragmentStage } from './fragment-stage';
-import { Heap } from './heap';
-import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, vertexBytes } from './layout';
-import type { Memory } from './memory';
-import { loopTooLong, Rasterizer, TOPOLOGIES, type Topology } from './rasterizer';
+import { Key, writeKey } from './fragments/fragment-key';
+import type { FragmentStage } from './fragments/fragment-stage';
+import { Heap } from './memory/heap';
+import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, vertexBytes } from './memory/layout';
+import type { Memory } from './memory/memory';
+import { loopTooLong, Rasterizer, TOPOLOGIES, type Topology } from './primitives/rasterizer';
 import { fixedModule, fragmentModule, vertexModule, type FixedStages } from './stages';
-import { Image, MAX_DEPTH, Storage, type TexelFormat } from './storage';
+import { Image, MAX_DEPTH, Storage, type TexelFormat } from './memory/storage';
 import type { TraceListener } from './trace';
-import { TracingRasterizer } from './tracing-rasterizer';
-import { TYPE_BYTES } from './vertex-fetch';
-import { varyingVectors, type VertexStage } from './vertex-stage';
+import { TracingRasterizer } from './primitives/tracing-rasterizer';
+import { TYPE_BYTES } from './vertices/vertex-fetch';
+import { varyingVectors, type VertexStage } from './vertices/vertex-stage';
 
 const { floor, max, min } = Math;
 /** Where each draw works out which variant of a stage it needs. */

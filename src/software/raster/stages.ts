@@ -3,10 +3,10 @@ import { LimitError } from '../limits';
 import { RecentCache } from '../../glsl/recent-cache';
 import { ModuleBuilder } from '../wasm/module';
 import type { Program } from './draw-state';
-import { compileFragmentStage } from './fragment-stage';
-import { defineTriangleSetup, type TriangleSetup } from './triangle-setup';
-import { compileFetch, defineVertexListing, type VertexListing } from './vertex-fetch';
-import { compileVertexStage } from './vertex-stage';
+import { compileFragmentStage } from './fragments/fragment-stage';
+import { defineTriangleSetup, type TriangleSetup } from './primitives/triangle-setup';
+import { compileFetch, defineVertexListing, type VertexListing } from './vertices/vertex-fetch';
+import { compileVertexStage } from './vertices/vertex-stage';
 
 export type FixedStages = VertexListing & TriangleSetup;
 

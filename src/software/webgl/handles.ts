@@ -1,5 +1,5 @@
 /** The objects that users hold. They show nothing of what they stand for, and take any property that is set on them. */
-import { WrongType, type Converter } from './idl';
+import { WrongType, type Converter } from './api/idl';
 
 /** Keeps users from constructing what only a context may make. */
 export const CONSTRUCTING = Symbol('constructing');

@@ -1,6 +1,6 @@
 import { MAX_TEXTURE_SIZE } from '../limits';
 import type { CanvasLike } from './canvas';
-import { describe } from './idl';
+import { describe } from './api/idl';
 
 export interface DeviceOptions extends WebGLContextAttributes {
   /** Of the drawing buffer, in pixels: 300 by 150 unless given, as for a canvas. */

@@ -2,10 +2,10 @@
 import { STENCIL_INDEX } from '../../spec-data/constants.generated';
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CanvasLike } from './canvas';
-import { defineMembers, HOST, hostOf, type Hosted } from './entry-points';
+import { defineMembers, HOST, hostOf, type Hosted } from './api/entry-points';
 import * as handles from './handles';
 import { Host } from './host';
-import { METHODS } from './methods';
+import { METHODS } from './api/methods';
 import { sizeOption, type DeviceOptions } from './options';
 
 /** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
