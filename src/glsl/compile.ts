@@ -1,5 +1,7 @@
 import { MAX_TEXTURE_UNITS, MAX_UNIFORM_VECTORS } from './limits';
 import { RecentCache } from './recent-cache';
+import { WEBGL_1 } from './dialects';
+import type { Profile } from './dialects/dialect';
 import { fitsInVectors } from './packing';
 import { parseShader } from './parse-shader';
 import { interfaceOf, usedVariables, type ShaderInterface } from './shader-interface';
@@ -43,8 +45,13 @@ function compileAfresh(stage: Stage, source: string, extensions: readonly string
 }
 
 /** `extensions` names the GLSL extensions that the context has enabled. */
-export function compile(stage: Stage, source: string, extensions: readonly string[]): Compilation {
-  return compilations.obtain(`${stage} ${extensions.join()} ${source}`, () => {
+export function compile(
+  stage: Stage,
+  source: string,
+  extensions: readonly string[],
+  profile: Profile = WEBGL_1,
+): Compilation {
+  return compilations.obtain(`${profile.name} ${stage} ${extensions.join()} ${source}`, () => {
     try {
       return compileAfresh(stage, source, extensions);
     } catch (error) {

@@ -6,6 +6,16 @@ export const MAX_UNIFORM_VECTORS = 1024;
 /** For each shader stage. */
 export const MAX_TEXTURE_UNITS = 16;
 export const MAX_COMBINED_TEXTURE_UNITS = 32;
+export const MAX_DRAW_BUFFERS = 8;
+/** For each shader stage. */
+export const MAX_UNIFORM_BLOCKS = 12;
+export const MAX_COMBINED_UNIFORM_BLOCKS = 2 * MAX_UNIFORM_BLOCKS;
+export const MAX_UNIFORM_BLOCK_BYTES = 2 ** 16;
+export const MIN_TEXEL_OFFSET = -8;
+export const MAX_TEXEL_OFFSET = 7;
+export const MAX_FEEDBACK_INTERLEAVED_COMPONENTS = 128;
+export const MAX_FEEDBACK_SEPARATE_COMPONENTS = 4;
+export const MAX_FEEDBACK_SEPARATE_ATTRIBS = 4;
 
 export const MAX_SHADER_CHARACTERS = 2 ** 22;
 /** Tokens that the preprocessor handles, those that macros produce included. */

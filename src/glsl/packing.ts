@@ -1,12 +1,20 @@
-import { lengthOf, withoutArray, type Type } from './types';
+import { arrayLengthOf, rowsOf, withoutArray, type Type } from './types';
 
-/** Whether variables of these types fit in `rowCount` rows of four, by GLSL ES 1.00 Appendix A §7. No structures. */
+const withoutStructs = (type: Type): Type[] => type.fields?.flatMap((field) => withoutStructs(field.type)) ?? [type];
+
+/** A matrix counts as the square one that holds it (GLSL ES 3.00 §11), and a mat2 takes two whole rows. */
+function shapeOf(type: Type): { width: number; height: number } {
+  if (type.columns === 1) return { width: type.size, height: 1 };
+  const side = Math.max(type.columns, rowsOf(type));
+  return { width: side === 2 ? 4 : side, height: side };
+}
+
+/** Whether variables of these types fit in `rowCount` rows of four, by GLSL ES 1.00 Appendix A §7. */
 export function fitsInVectors(types: readonly Type[], rowCount: number): boolean {
   const heights: number[][] = [[], [], [], [], []];
-  for (const type of types) {
-    const { columns, size } = withoutArray(type);
-    // The rules give a mat2 two whole rows.
-    heights[columns === 2 ? 4 : size / columns].push(columns * (type.kind === 'array' ? lengthOf(type) : 1));
+  for (const type of types.flatMap(withoutStructs)) {
+    const { width, height } = shapeOf(withoutArray(type));
+    heights[width].push(height * arrayLengthOf(type));
   }
   const [, ones, twos, threes, fours] = heights.map((list) => list.sort((a, b) => b - a));
   const sum = (list: number[]): number => list.reduce((a, b) => a + b, 0);

@@ -1,6 +1,7 @@
 /** The outermost level of a shader: functions and global variables. */
 import { MAX_SHADER_CHARACTERS, MAX_SHADER_OPERATIONS } from './limits';
 import { BUILT_IN_FUNCTIONS } from './built-ins';
+import { WEBGL_1 } from './dialects';
 import { measure } from './measure';
 import {
   acceptDirectiveStatement,
@@ -150,5 +151,14 @@ export function parseShader(
   if (parser.source.allInvariant && stage === 'vertex')
     for (const variable of globals.values())
       variable.invariant ||= variable.storage === 'output' || variable.storage === 'varying';
-  return { stage, globals, body, discards: parser.discards, warnings: parser.source.warnings };
+  return {
+    stage,
+    dialect: WEBGL_1.dialects[0],
+    extensions: [...parser.source.extensions.keys()],
+    uniformBlocks: [],
+    globals,
+    body,
+    discards: parser.discards,
+    warnings: parser.source.warnings,
+  };
 }

@@ -26,6 +26,10 @@ const RESERVED = words(`asm class union enum typedef template this packed goto s
   hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler1D sampler3D sampler1DShadow sampler2DShadow sampler2DRect
   sampler3DRect sampler2DRectShadow sizeof cast namespace using`);
 
+const TYPES = new Map(
+  [...BASIC_TYPES].filter(([name]) => /^(void|float|int|bool|[ib]?vec.|mat.|sampler(2D|Cube))$/.test(name)),
+);
+
 /** A vec4 for each token. */
 const MAX_WORK = 4 * MAX_SHADER_TOKENS;
 
@@ -52,7 +56,7 @@ export class Parser {
       builtInVariables(stage, source.extensions).map((variable) => [variable.name, variable]),
     );
     const numbers = stage === 'vertex' ? ({ float: 'highp', int: 'highp' } as const) : ({ int: 'mediump' } as const);
-    this.scopes = [{ names, precisions: { ...numbers, sampler2D: 'lowp', samplerCube: 'lowp' } }];
+    this.scopes = [{ names, precisions: { ...numbers, sampler: 'lowp' } }];
   }
 
   get token(): Token {
@@ -95,7 +99,7 @@ export class Parser {
   identifier(): Token {
     const token = this.next();
     if (RESERVED.has(token.text)) throw new CompileError(token, 'this word is reserved');
-    if (token.kind !== 'word' || KEYWORDS.has(token.text) || BASIC_TYPES.has(token.text))
+    if (token.kind !== 'word' || KEYWORDS.has(token.text) || TYPES.has(token.text))
       throw new CompileError(token, 'syntax error');
     return token;
   }
@@ -147,7 +151,7 @@ export class Parser {
   /** The type that a token names, if it names one. */
   typeNamed({ kind, text }: Token): Type | undefined {
     if (kind !== 'word') return undefined;
-    const meaning = BASIC_TYPES.get(text) ?? this.lookUp(text);
+    const meaning = TYPES.get(text) ?? this.lookUp(text);
     return meaning && 'kind' in meaning ? meaning : undefined;
   }
 }

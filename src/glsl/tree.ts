@@ -1,7 +1,21 @@
 /** The typed tree of a shader that has passed every check. */
+import type { Dialect } from './dialects/dialect';
+import type { Placement } from './placement';
 import type { Precision, Type } from './types';
 
 export type Stage = 'vertex' | 'fragment';
+
+export interface UniformBlock {
+  readonly name: string;
+  /** Of a structure whose fields are the members. */
+  readonly placement: Placement;
+  /** Without an instance name, each member is a variable of its own. */
+  readonly instance: string | undefined;
+  /** Of an array of blocks. */
+  readonly length: number | undefined;
+  /** Some expression reads it. */
+  used?: boolean;
+}
 
 export interface Variable {
   readonly name: string;
@@ -10,6 +24,12 @@ export interface Variable {
   readonly storage: 'local' | 'global' | 'const' | 'attribute' | 'uniform' | 'varying' | 'input' | 'output';
   readonly precision?: Precision;
   readonly direction?: 'in' | 'out' | 'inout';
+  /** From a layout qualifier. */
+  readonly location?: number;
+  readonly flat?: boolean;
+  readonly centroid?: boolean;
+  /** The block that a uniform is a member or the instance of. */
+  readonly block?: UniformBlock;
   /** The value of a constant. */
   value?: readonly number[];
   invariant?: boolean;
@@ -72,6 +92,10 @@ export type Statement =
 
 export interface Shader {
   readonly stage: Stage;
+  readonly dialect: Dialect;
+  /** Those that it turns on. */
+  readonly extensions: readonly string[];
+  readonly uniformBlocks: readonly UniformBlock[];
   /** Declared and built-in variables of the outermost scopes, by name. */
   readonly globals: ReadonlyMap<string, Variable>;
   /** Sets the global variables, then calls main. */

@@ -61,7 +61,8 @@ export class Rig {
   uniform(name: string, values: number[]) {
     for (const stage of ['vertex', 'fragment'] as const) {
       const leaf = this.program[stage].leaves.find((candidate) => candidate.name === name);
-      if (leaf) this.program[`${stage}Uniforms`].set(values, leaf.offset);
+      const floats = this.program[`${stage}Uniforms`];
+      if (leaf) (/^i/.test(leaf.type.name) ? new Int32Array(floats.buffer) : floats).set(values, leaf.offset);
     }
     return this;
   }

@@ -2,20 +2,16 @@
 import type { CompiledShader } from '../../glsl/compile';
 import { choose, type V128 } from '../wasm/graph';
 import { f32x4, i32x4, knownFloat } from '../wasm/instructions';
+import type { Lookup, Surroundings } from './surroundings';
 
-export interface Lookup {
-  /** Two, or three for a cube map. */
-  readonly coordinates: V128[];
-  /** The level of detail, or what to add to the one that the gradients give. */
-  readonly lod: V128;
-  /** `implicit` takes them from the quad. */
-  readonly gradients: 'none' | 'implicit' | readonly [V128[], V128[]];
-}
+export type { Lookup };
 
-/** Red, green, blue and alpha from one of the shader's `samplers`. */
-export type Sample = (sampler: number, lookup: Lookup) => V128[];
-
-export function lookUp(shader: CompiledShader, sample: Sample, name: string, operands: V128[][]): V128[] {
+export function lookUp(
+  shader: CompiledShader,
+  sample: Surroundings['sample'],
+  name: string,
+  operands: V128[][],
+): V128[] {
   const [[which], given, third, fourth] = operands;
   const scale = name.includes('Proj') ? f32x4.div(1, given[given.length - 1]) : undefined;
   const explicit = name.includes('Lod') || shader.stage === 'vertex';

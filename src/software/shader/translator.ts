@@ -14,9 +14,10 @@ import { block, choose, loop, Variable, when, type V128 } from '../wasm/graph';
 import { f32x4, i32, i32x4, knownBits, returnValue, v128 } from '../wasm/instructions';
 import { quadDifferenceX, quadDifferenceY } from '../wasm/vectors';
 import { operate } from './arithmetic';
-import { lookUp, type Sample } from './lookups';
+import { lookUp } from './lookups';
 import { element, fixedPlace, pick, readAll, uniformPlace, variablePlace } from './places';
 import type { Place, UniformBlock } from './places';
+import type { Outputs, Surroundings } from './surroundings';
 
 /** What the function around a shader returns when it gives up at MAX_LOOP_ITERATIONS. */
 export const LOOP_TOO_LONG = 1;
@@ -28,19 +29,6 @@ const DIVERGENT_BRANCH_COST = 48;
 const UNROLLED_LOOP_COST = 1500;
 const UNROLLED_SHADER_COST = 12_000;
 const MAX_COPIES = 32;
-
-export interface Surroundings {
-  readonly uniformsAddress: number;
-  /** An attribute, a built-in input, or a fragment shader's varying. */
-  input(variable: ShaderVariable, component: number): V128;
-  readonly sample: Sample;
-}
-
-export interface Outputs {
-  /** Undefined for a variable that the shader never names. */
-  valueOf(name: string): V128[] | undefined;
-  readonly discarded: V128;
-}
 
 const zeros = (type: Type): V128[] => new Array<V128>(type.size).fill(i32x4.const(0));
 const jumps = (node: Statement | Expression | undefined): boolean =>
@@ -276,8 +264,10 @@ class Translator {
     let root = expression;
     while (root.kind === 'pick' || root.kind === 'index') root = root.operands[0];
     if (type.kind === 'float' || root.kind !== 'variable' || root.variable.storage !== 'uniform') return values;
-    // A uniform stores its booleans as numbers.
-    return componentKinds(type).map((kind, i) => (kind === 'bool' ? f32x4.ne(values[i], 0) : values[i]));
+    return componentKinds(type).map((kind, i) => {
+      if (kind === 'int') return f32x4.convert_i32x4_s(values[i]);
+      return kind === 'bool' ? i32x4.ne(values[i], 0) : values[i];
+    });
   }
 
   private assign({ operands: [target, source], operator, postfix, type }: Expression & { kind: 'assign' }): V128[] {
@@ -323,12 +313,15 @@ function derivative(name: string, value: V128): V128 {
 export function translate(shader: CompiledShader, surroundings: Surroundings): Outputs {
   const translator = new Translator(shader, surroundings);
   translator.run(shader.body);
+  const valueOf = (name: string): V128[] | undefined => {
+    const variable = shader.globals.get(name);
+    const place = variable && translator.places.get(variable);
+    return place && readAll(place, variable.type.size);
+  };
   return {
-    valueOf(name) {
-      const variable = shader.globals.get(name);
-      const place = variable && translator.places.get(variable);
-      return place && readAll(place, variable.type.size);
-    },
+    valueOf,
+    colors: [valueOf('gl_FragColor') ?? valueOf('gl_FragData')],
+    depth: valueOf('gl_FragDepthEXT')?.[0],
     discarded: shader.discards ? translator.discarded.value : i32x4.const(0),
   };
 }

@@ -1,10 +1,9 @@
 /** What linking makes: the engine's program, and its attributes and uniforms as the API sees them. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../../../glsl/compile';
-import { linkFault } from '../../../glsl/link';
+import { linkShaders, locationBitsOf } from '../../../glsl/link';
 import type { Variable } from '../../../glsl/tree';
 import { isSampler, withoutArray, type Type } from '../../../glsl/types';
-import { MAX_VERTEX_ATTRIBS } from '../../limits';
 import { Program } from '../../raster/draw-state';
 
 export const TYPE_ENUMS: Readonly<Record<string, number>> = {
@@ -52,12 +51,12 @@ export class Executable extends Program {
   /** One bit for each location that an attribute reads. */
   readonly locationBits: number;
 
-  constructor(vertex: CompiledShader, fragment: CompiledShader, locations: Map<Variable, number>) {
+  constructor(vertex: CompiledShader, fragment: CompiledShader, locations: ReadonlyMap<Variable, number>) {
     super(vertex, fragment, locations);
     this.addUniforms(vertex, this.vertexUniforms);
     this.addUniforms(fragment, this.fragmentUniforms);
     this.uniformList = [...this.uniforms.values()];
-    this.locationBits = [...locations].reduce((bits, [attribute, first]) => bits | bitsOf(attribute, first), 0);
+    this.locationBits = [...locations].reduce((bits, [attribute, first]) => bits | locationBitsOf(attribute, first), 0);
   }
 
   private addUniforms(shader: CompiledShader, block: Float32Array): void {
@@ -76,31 +75,9 @@ export class Executable extends Program {
       this.uniforms.set(name, uniform);
       if (!isSampler(type)) continue;
       for (let i = 0; i < length; i++)
-        this.samplers.push({ block, offset: offset + i, cube: type.kind === 'samplerCube' });
+        this.samplers.push({ block, offset: offset + i, cube: type.name === 'samplerCube' });
     }
   }
-}
-
-const bitsOf = ({ type }: Variable, first: number): number => ((1 << type.columns) - 1) << first;
-
-/** Gives the bound attributes their locations, and the rest the lowest that are free. A string says why it cannot. */
-function placeAttributes(
-  attributes: Variable[],
-  bindings: ReadonlyMap<string, number>,
-): Map<Variable, number> | string {
-  const locations = new Map<Variable, number>();
-  let taken = 0;
-  for (const attribute of attributes.toSorted((a, b) => +bindings.has(b.name) - +bindings.has(a.name))) {
-    const { name, type } = attribute;
-    let first = bindings.get(name) ?? 0;
-    if (!bindings.has(name)) while (taken & bitsOf(attribute, first)) first++;
-    if (first + type.columns > MAX_VERTEX_ATTRIBS)
-      return `The attribute ${name} does not fit in the ${MAX_VERTEX_ATTRIBS} locations.`;
-    if (taken & bitsOf(attribute, first)) return `The attribute ${name} is bound to a location that another has.`;
-    taken |= bitsOf(attribute, first);
-    locations.set(attribute, first);
-  }
-  return locations;
 }
 
 /** A string says why the shaders do not link. */
@@ -109,8 +86,8 @@ export function link(
   fragment: CompiledShader,
   bindings: ReadonlyMap<string, number>,
 ): Executable | string {
-  const locations = linkFault(vertex, fragment) ?? placeAttributes(vertex.attributes, bindings);
-  return typeof locations === 'string' ? locations : new Executable(vertex, fragment, locations);
+  const linked = linkShaders(vertex, fragment, { bindings });
+  return typeof linked === 'string' ? linked : new Executable(vertex, fragment, linked.locations);
 }
 
 /** The unit that samplers of both kinds name, or -1 (OpenGL ES 2.0 §2.10.4). */

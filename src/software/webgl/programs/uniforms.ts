@@ -51,13 +51,14 @@ export function getUniform(device: Device, program: ProgramObject, location: Uni
       ? [executable.fragmentUniforms, uniform.fragmentOffset]
       : [executable.vertexUniforms, uniform.vertexOffset];
   const floats = block.slice(offset + element * size, offset + (element + 1) * size);
-  // The largest integers round up to 2³¹ as floats.
   const values =
     kind === 'float'
       ? floats
       : kind === 'bool'
         ? Array.from(floats, Boolean)
-        : Int32Array.from(floats, (value) => min(value, 2 ** 31 - 1));
+        : kind === 'int'
+          ? new Int32Array(floats.buffer)
+          : Int32Array.from(floats);
   return size === 1 ? values[0] : values;
 }
 
@@ -66,10 +67,11 @@ function accepts({ type }: Uniform, { kind, size }: Shape): boolean {
   return type.kind === 'bool' || (type.kind === 'float') === (kind !== 'int');
 }
 
-function store(block: Float32Array, at: number, values: NumberList, count: number, shape: Shape, bool: boolean): void {
-  if (shape.kind === 'int') for (let i = 0; i < count; i++) block[at + i] = values[i] | 0;
+function store(block: Float32Array, at: number, values: NumberList, count: number, shape: Shape, kind: string): void {
+  if (kind === 'int') for (let i = 0; i < count; i++) new Int32Array(block.buffer)[at + i] = values[i];
+  else if (shape.kind === 'int') for (let i = 0; i < count; i++) block[at + i] = values[i] | 0;
   else for (let i = 0; i < count; i++) block[at + i] = values[i];
-  if (bool) for (let i = at; i < at + count; i++) block[i] = block[i] === 0 ? 0 : 1;
+  if (kind === 'bool') for (let i = at; i < at + count; i++) block[i] = block[i] === 0 ? 0 : 1;
 }
 
 /** Sets a uniform from the first `given` of `values`. */
@@ -95,8 +97,8 @@ export function setUniform(
         invalidValue(`a sampler's unit must be from 0 to ${MAX_COMBINED_TEXTURE_UNITS - 1}`);
     }
   }
-  const bool = type.kind === 'bool';
-  if (vertexOffset >= 0) store(executable.vertexUniforms, vertexOffset + element * size, values, count, shape, bool);
+  if (vertexOffset >= 0)
+    store(executable.vertexUniforms, vertexOffset + element * size, values, count, shape, type.kind);
   if (fragmentOffset >= 0)
-    store(executable.fragmentUniforms, fragmentOffset + element * size, values, count, shape, bool);
+    store(executable.fragmentUniforms, fragmentOffset + element * size, values, count, shape, type.kind);
 }

@@ -1,0 +1,48 @@
+/** What a stage gives the code of a shader, and gets back. Integers cross as 32-bit words in every dialect. */
+import type { Variable } from '../../glsl/tree';
+import type { I32, V128 } from '../wasm/graph';
+
+export interface Lookup {
+  /** After any projection: two, or three for a cube map or a 3D texture. */
+  readonly coordinates: V128[];
+  /** Of an array texture, not yet rounded. */
+  readonly layer?: V128;
+  /** What a shadow sampler compares with. */
+  readonly reference?: V128;
+  /** The level of detail, or what to add to the one that the gradients give. */
+  readonly lod: V128;
+  /** `implicit` takes them from the quad. */
+  readonly gradients: 'none' | 'implicit' | readonly [V128[], V128[]];
+  /** In texels. */
+  readonly offset?: readonly number[];
+}
+
+/** One texel, by integers that may be out of range. */
+export interface Fetch {
+  /** Two, or three for a 3D or an array texture. */
+  readonly coordinates: V128[];
+  readonly lod: V128;
+}
+
+/** A `sampler` is a place in the shader's `samplers`. */
+export interface Surroundings {
+  readonly uniformsAddress: number;
+  /** An attribute, a built-in input, or a fragment shader's varying. */
+  input(variable: Variable, component: number): V128;
+  /** Where the buffer for one of the shader's `blocks` starts. It is at least as large as the block. */
+  blockAddress?(block: number): I32;
+  /** Red, green, blue and alpha, of the sampler's kind. A comparison's result is the first. */
+  sample(sampler: number, lookup: Lookup): V128[];
+  fetch?(sampler: number, texel: Fetch): V128[];
+  /** A level's width, height and, if it has one, depth or count of layers. */
+  size?(sampler: number, lod: V128): V128[];
+}
+
+export interface Outputs {
+  /** Undefined for a variable that the shader never names. */
+  valueOf(name: string): V128[] | undefined;
+  /** Four components for each draw buffer that a fragment shader writes. */
+  readonly colors: readonly (V128[] | undefined)[];
+  readonly depth: V128 | undefined;
+  readonly discarded: V128;
+}
