@@ -3,9 +3,9 @@ import { RecentCache } from './recent-cache';
 import { WEBGL_1 } from './dialects';
 import type { Profile } from './dialects/dialect';
 import { fitsInVectors } from './packing';
-import { parseShader } from './parse-shader';
+import { parseShader } from './parse/shader';
 import { interfaceOf, usedVariables, type ShaderInterface } from './shader-interface';
-import { CompileError } from './tokens';
+import { CompileError } from './preprocess/tokens';
 import type { Shader, Stage } from './tree';
 import { isSampler, withoutArray } from './types';
 

@@ -7,8 +7,8 @@ import {
   MAX_VARYING_VECTORS,
   MAX_VERTEX_ATTRIBS,
 } from './limits';
-import { matchShaders } from './link-matching';
-import { linkUniforms } from './link-uniforms';
+import { matchShaders } from './linker/matching';
+import { linkUniforms } from './linker/uniforms';
 import {
   LinkError,
   type ActiveAttribute,

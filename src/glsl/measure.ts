@@ -1,6 +1,6 @@
 /** What a piece of the tree comes to once every call in it is inlined. */
 import { MAX_NESTING, MAX_TREE_DEPTH } from './limits';
-import { CompileError } from './tokens';
+import { CompileError } from './preprocess/tokens';
 import { childrenOf, type Expression, type Statement, type UserFunction } from './tree';
 import { lengthOf } from './types';
 

@@ -3,12 +3,12 @@
  *
  * Parsing and checking are one recursive descent, as GLSL needs a name's meaning to parse it. The first fault ends it.
  */
-import { MAX_NESTING, MAX_SHADER_TOKENS } from './limits';
-import { builtInVariables } from './built-ins';
-import type { Preprocessed } from './preprocessor';
-import { CompileError, type Token } from './tokens';
-import type { Stage, UserFunction, Variable } from './tree';
-import { BASIC_TYPES, type Precision, type Type } from './types';
+import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
+import { builtInVariables } from '../built-ins';
+import type { Preprocessed } from '../preprocess/preprocessor';
+import { CompileError, type Token } from '../preprocess/tokens';
+import type { Stage, UserFunction, Variable } from '../tree';
+import { BASIC_TYPES, type Precision, type Type } from '../types';
 
 /** A variable, a structure, or the overloads of a function. */
 export type Meaning = Variable | Type | UserFunction[];

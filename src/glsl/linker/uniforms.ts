@@ -1,11 +1,11 @@
 /** A program's uniforms and uniform blocks (OpenGL ES 3.0 §2.12.6). */
-import type { CompiledShader } from './compile';
-import { MAX_TEXTURE_UNITS, MAX_UNIFORM_BLOCK_BYTES, MAX_UNIFORM_BLOCKS } from './limits';
-import { LinkError, type ActiveBlock, type ActiveUniform } from './linked-program';
-import { VECTOR_BYTES, WORD_BYTES } from './placement';
-import { instancesOf, leavesOfFields, type UniformLeaf } from './shader-interface';
-import type { UniformBlock } from './tree';
-import { arrayLengthOf, isArray, withoutArray } from './types';
+import type { CompiledShader } from '../compile';
+import { MAX_TEXTURE_UNITS, MAX_UNIFORM_BLOCK_BYTES, MAX_UNIFORM_BLOCKS } from '../limits';
+import { LinkError, type ActiveBlock, type ActiveUniform } from '../linked-program';
+import { VECTOR_BYTES, WORD_BYTES } from '../placement';
+import { instancesOf, leavesOfFields, type UniformLeaf } from '../shader-interface';
+import type { UniformBlock } from '../tree';
+import { arrayLengthOf, isArray, withoutArray } from '../types';
 
 function describe({ name, type }: UniformLeaf): ActiveUniform {
   return {

@@ -1,8 +1,8 @@
 /** The outermost level of a shader: functions and global variables. */
-import { MAX_SHADER_CHARACTERS, MAX_SHADER_OPERATIONS } from './limits';
-import { BUILT_IN_FUNCTIONS } from './built-ins';
-import { WEBGL_1 } from './dialects';
-import { measure } from './measure';
+import { MAX_SHADER_CHARACTERS, MAX_SHADER_OPERATIONS } from '../limits';
+import { BUILT_IN_FUNCTIONS } from '../built-ins';
+import { WEBGL_1 } from '../dialects';
+import { measure } from '../measure';
 import {
   acceptDirectiveStatement,
   parseArraySuffix,
@@ -10,11 +10,11 @@ import {
   parseQualifiedType,
   parseSpecifier,
   type QualifiedType,
-} from './parse-declaration';
-import { parseBlock } from './parse-statement';
+} from './declaration';
+import { parseBlock } from './statement';
 import { isVariable, Parser } from './parser';
-import { preprocess } from './preprocessor';
-import { CompileError, type Token } from './tokens';
+import { preprocess } from '../preprocess/preprocessor';
+import { CompileError, type Token } from '../preprocess/tokens';
 import {
   childrenOf,
   type Expression,
@@ -23,9 +23,9 @@ import {
   type Statement,
   type UserFunction,
   type Variable,
-} from './tree';
+} from '../tree';
 import { isCopyable, makeNode } from './type-rules';
-import { contains, isSampler, sameType, VOID, type Type } from './types';
+import { contains, isSampler, sameType, VOID, type Type } from '../types';
 
 function parseParameter(parser: Parser): Variable {
   const at = parser.token;

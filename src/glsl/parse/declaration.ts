@@ -1,9 +1,9 @@
 /** Types, qualifiers and the declarations of variables (GLSL ES 1.00 §4). */
-import { MAX_STRUCT_NESTING, MAX_VARIABLE_COMPONENTS } from './limits';
-import { parseAssignment } from './parse-expression';
+import { MAX_STRUCT_NESTING, MAX_VARIABLE_COMPONENTS } from '../limits';
+import { parseAssignment } from './expression';
 import { isVariable, type Parser } from './parser';
-import { CompileError, type Token } from './tokens';
-import type { Expression, Statement, Variable } from './tree';
+import { CompileError, type Token } from '../preprocess/tokens';
+import type { Expression, Statement, Variable } from '../tree';
 import { isConstant, isCopyable } from './type-rules';
 import {
   arrayOf,
@@ -18,7 +18,7 @@ import {
   type Field,
   type Precision,
   type Type,
-} from './types';
+} from '../types';
 
 export interface Specifier {
   readonly type: Type;

@@ -1,4 +1,4 @@
-import { MAX_NESTING, MAX_SHADER_TOKENS } from './limits';
+import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
 import { CompileError, type Token } from './tokens';
 
 interface Macro {

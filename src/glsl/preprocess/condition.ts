@@ -1,4 +1,4 @@
-import { MAX_NESTING } from './limits';
+import { MAX_NESTING } from '../limits';
 import { CompileError, integerValue, type Token } from './tokens';
 
 type Operator = (a: number, b: number) => number | boolean;

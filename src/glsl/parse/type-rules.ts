@@ -1,8 +1,8 @@
 /** Makes expression nodes: checks the operands' types (GLSL ES 1.00 §5) and folds constants. */
-import { MAX_TREE_DEPTH } from './limits';
-import { foldOperation, range } from './operations';
-import { CompileError, type Token } from './tokens';
-import type { Expression, ExpressionForm, Stage, Variable } from './tree';
+import { MAX_TREE_DEPTH } from '../limits';
+import { foldOperation, range } from '../operations';
+import { CompileError, type Token } from '../preprocess/tokens';
+import type { Expression, ExpressionForm, Stage, Variable } from '../tree';
 import {
   BOOL,
   contains,
@@ -15,7 +15,7 @@ import {
   vectorOf,
   VOID,
   type Type,
-} from './types';
+} from '../types';
 
 type Constant = Expression & { kind: 'constant' };
 

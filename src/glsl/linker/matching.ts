@@ -1,7 +1,7 @@
 /** What two shaders must agree on (GLSL ES 1.00 §4.3.4, §4.3.5 and §4.6.4; 3.00 §4.3.4 to §4.3.7). */
-import { LinkError } from './linked-program';
-import type { Shader, UniformBlock, Variable } from './tree';
-import { contains, withoutArray, type Field, type Precision, type Type } from './types';
+import { LinkError } from '../linked-program';
+import type { Shader, UniformBlock, Variable } from '../tree';
+import { contains, withoutArray, type Field, type Precision, type Type } from '../types';
 
 const isMatrix = (type: Type): boolean => type.columns > 1;
 

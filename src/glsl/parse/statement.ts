@@ -1,11 +1,11 @@
 /** Statements (GLSL ES 1.00 §6), with the limits on loops that WebGL takes from Appendix A. */
-import { acceptDirectiveStatement, parseDeclarators, parseQualifiedType, startsDeclaration } from './parse-declaration';
-import { parseExpression } from './parse-expression';
+import { acceptDirectiveStatement, parseDeclarators, parseQualifiedType, startsDeclaration } from './declaration';
+import { parseExpression } from './expression';
 import type { Parser } from './parser';
-import { CompileError } from './tokens';
-import type { Expression, Statement } from './tree';
+import { CompileError } from '../preprocess/tokens';
+import type { Expression, Statement } from '../tree';
 import { isConstant } from './type-rules';
-import { BOOL, FLOAT, INT, VOID } from './types';
+import { BOOL, FLOAT, INT, VOID } from '../types';
 
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '!=']);
 

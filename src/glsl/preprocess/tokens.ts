@@ -1,4 +1,4 @@
-import { MAX_SHADER_TOKENS, MAX_TOKEN_LENGTH } from './limits';
+import { MAX_SHADER_TOKENS, MAX_TOKEN_LENGTH } from '../limits';
 
 export interface Token {
   readonly kind: 'word' | 'number' | 'symbol' | 'invalid' | 'newline' | 'end';

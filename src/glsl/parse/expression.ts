@@ -1,9 +1,9 @@
-import { BUILT_IN_FUNCTIONS } from './built-ins';
+import { BUILT_IN_FUNCTIONS } from '../built-ins';
 import { isVariable, type Parser } from './parser';
-import { CompileError, integerValue, type Token } from './tokens';
-import type { Expression } from './tree';
+import { CompileError, integerValue, type Token } from '../preprocess/tokens';
+import type { Expression } from '../tree';
 import * as rules from './type-rules';
-import { BOOL, FLOAT, INT, sameType, type Type } from './types';
+import { BOOL, FLOAT, INT, sameType, type Type } from '../types';
 
 /** From the loosest binding to the tightest (GLSL ES 1.00 §5.1). */
 const PRECEDENCE = new Map(
