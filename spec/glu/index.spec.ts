@@ -180,7 +180,7 @@ test.each([
   [() => glu.project(0, 0, 0, [1], IDENTITY, [0, 0, 1, 1]), 'model must hold 16 numbers'],
   [() => glu.sphere(1, 8, 8), 'must be a quadric from newQuadric()'],
   [() => glu.tessBeginContour(), 'must be a tessellator from newTess()'],
-  [() => glu.newNurbsRenderer(), 'frontface has no NURBS'],
+  [() => glu.beginCurve({}), 'must be a NURBS object from newNurbsRenderer()'],
   [() => createGlu({}), 'takes a context from wrap()'],
 ])('a call that cannot work says why (%#)', (call, message) => {
   expect(call).toThrow(message);

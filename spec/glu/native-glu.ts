@@ -4,7 +4,7 @@ import koffi from 'koffi';
 koffi.load('libOSMesa.so.8', { global: true });
 const library = koffi.load('libGLU.so.1');
 
-const TYPES = { v: 'void', i: 'int', d: 'double', p: 'void *', s: 'str' };
+const TYPES = { v: 'void', i: 'int', f: 'float', d: 'double', p: 'void *', s: 'str' };
 
 // The result, then each parameter.
 const PROTOTYPES = {
@@ -40,6 +40,21 @@ const PROTOTYPES = {
   tessVertex: 'vppi',
   tessEndContour: 'vp',
   tessEndPolygon: 'vp',
+  newNurbsRenderer: 'p',
+  deleteNurbsRenderer: 'vp',
+  nurbsCallback: 'vpip',
+  nurbsProperty: 'vpif',
+  getNurbsProperty: 'vpip',
+  loadSamplingMatrices: 'vpppp',
+  beginCurve: 'vp',
+  nurbsCurve: 'vpipipii',
+  endCurve: 'vp',
+  beginSurface: 'vp',
+  nurbsSurface: 'vpipipiipiii',
+  endSurface: 'vp',
+  beginTrim: 'vp',
+  pwlCurve: 'vpipii',
+  endTrim: 'vp',
 };
 
 /** Debian's libglu1-mesa, under frontface's names. It draws in the current Mesa context. */

@@ -6,7 +6,10 @@ import { imageCommands, type ImageCommands } from './mipmaps';
 import { quadricCommands, type QuadricCommands } from './quadrics';
 import * as tessellation from './tessellator';
 
-const STRINGS: Record<number, string> = { [constants.VERSION]: '1.3', [constants.EXTENSIONS]: '' };
+const STRINGS: Record<number, string> = {
+  [constants.VERSION]: '1.3',
+  [constants.EXTENSIONS]: 'GLU_EXT_nurbs_tessellator GLU_EXT_object_space_tess',
+};
 
 /** The part of GLU that never touches a context. */
 const CONTEXT_FREE = {

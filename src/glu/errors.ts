@@ -23,8 +23,52 @@ const MESSAGES: Record<number, string> = {
   [GLU.TESS_NEED_COMBINE_CALLBACK]: 'need combine callback',
 };
 
+export const FIRST_NURBS_ERROR = 100251;
+
+/** Desktop GLU's strings for NURBS_ERROR1 to NURBS_ERROR37, with its slips. */
+export const NURBS_MESSAGES = [
+  'spline order un-supported',
+  'too few knots',
+  'valid knot range is empty',
+  'decreasing knot sequence knot',
+  'knot multiplicity greater than order of spline',
+  'gluEndCurve() must follow gluBeginCurve()',
+  'gluBeginCurve() must precede gluEndCurve()',
+  'missing or extra geometric data',
+  "can't draw piecewise linear trimming curves",
+  'missing or extra domain data',
+  'missing or extra domain data',
+  'gluEndTrim() must precede gluEndSurface()',
+  'gluBeginSurface() must precede gluEndSurface()',
+  'curve of improper type passed as trim curve',
+  'gluBeginSurface() must precede gluBeginTrim()',
+  'gluEndTrim() must follow gluBeginTrim()',
+  'gluBeginTrim() must precede gluEndTrim()',
+  'invalid or missing trim curve',
+  'gluBeginTrim() must precede gluPwlCurve()',
+  'piecewise linear trimming curve referenced twice',
+  'piecewise linear trimming curve and nurbs curve mixed',
+  'improper usage of trim data type',
+  'nurbs curve referenced twice',
+  'nurbs curve and piecewise linear trimming curve mixed',
+  'nurbs surface referenced twice',
+  'invalid property',
+  'gluEndSurface() must follow gluBeginSurface()',
+  'intersecting or misoriented trim curves',
+  'intersecting trim curves',
+  'UNUSED',
+  'unconnected trim curves',
+  'unknown knot error',
+  'negative vertex count encountered',
+  'negative byte-stride encounteed',
+  'unknown type descriptor',
+  'null control point reference',
+  'duplicate point on piecewise linear trimming curve',
+];
+
 /** Describes a GL or GLU error code, or returns null for any other number. */
-export const errorString = (error: number): string | null => MESSAGES[error] ?? null;
+export const errorString = (error: number): string | null =>
+  MESSAGES[error] ?? NURBS_MESSAGES[error - FIRST_NURBS_ERROR] ?? null;
 
 const warned = new Set<string>();
 
