@@ -39,6 +39,7 @@ color4#v:void(const #[4] v):b d f i s ub ui us
 colorMask:void(boolean red, boolean green, boolean blue, boolean alpha)
 colorMaterial:void(enum face, enum mode)
 colorPointer:void(int size, enum type, sizei stride, const void* pointer)
+colorPointerEXT:void(int size, enum type, sizei stride, sizei count, const void* pointer)
 compressedTexImage1D:void(enum target, int level, enum internalformat, sizei width, int border, sizei imageSize, const void* data)
 compressedTexImage2D:void(enum target, int level, enum internalformat, sizei width, sizei height, int border, sizei imageSize, const void* data)
 compressedTexImage3D:void(enum target, int level, enum internalformat, sizei width, sizei height, sizei depth, int border, sizei imageSize, const void* data)
@@ -68,6 +69,7 @@ drawPixels:void(sizei width, sizei height, enum format, enum type, const void* p
 drawRangeElements:void(enum mode, uint start, uint end, sizei count, enum type, const void* indices)
 edgeFlag:void(boolean flag)
 edgeFlagPointer:void(sizei stride, const void* pointer)
+edgeFlagPointerEXT:void(sizei stride, sizei count, const boolean* pointer)
 edgeFlagv:void(const boolean[1] flag)
 enable:void(enum cap)
 enableClientState:void(enum array)
@@ -125,6 +127,7 @@ getTexParameter#v:void(enum target, enum pname, #* params):f i
 hint:void(enum target, enum mode)
 indexMask:void(uint mask)
 indexPointer:void(enum type, sizei stride, const void* pointer)
+indexPointerEXT:void(enum type, sizei stride, sizei count, const void* pointer)
 index#:void(# c):d f i s ub
 index#v:void(const #[1] c):d f i s ub
 initNames:void()
@@ -171,6 +174,7 @@ newList:void(uint list, enum mode)
 normal3#:void(# nx, # ny, # nz):b d f i s
 normal3#v:void(const #[3] v):b d f i s
 normalPointer:void(enum type, sizei stride, const void* pointer)
+normalPointerEXT:void(enum type, sizei stride, sizei count, const void* pointer)
 ortho:void(double left, double right, double bottom, double top, double zNear, double zFar)
 passThrough:void(float token)
 pixelMap#v:void(enum map, sizei mapsize, const #* values):f ui us
@@ -182,6 +186,7 @@ pointParameter#v:void(enum pname, const #* params):f i
 pointSize:void(float size)
 polygonMode:void(enum face, enum mode)
 polygonOffset:void(float factor, float units)
+polygonOffsetEXT:void(float factor, float bias)
 polygonStipple:void(const ubyte* mask)
 popAttrib:void()
 popClientAttrib:void()
@@ -224,6 +229,7 @@ texCoord3#v:void(const #[3] v):d f i s
 texCoord4#:void(# s, # t, # r, # q):d f i s
 texCoord4#v:void(const #[4] v):d f i s
 texCoordPointer:void(int size, enum type, sizei stride, const void* pointer)
+texCoordPointerEXT:void(int size, enum type, sizei stride, sizei count, const void* pointer)
 texEnv#:void(enum target, enum pname, # param):f i
 texEnv#v:void(enum target, enum pname, const #* params):f i
 texGen#:void(enum coord, enum pname, # param):d f i
@@ -246,6 +252,7 @@ vertex3#v:void(const #[3] v):d f i s
 vertex4#:void(# x, # y, # z, # w):d f i s
 vertex4#v:void(const #[4] v):d f i s
 vertexPointer:void(int size, enum type, sizei stride, const void* pointer)
+vertexPointerEXT:void(int size, enum type, sizei stride, sizei count, const void* pointer)
 viewport:void(int x, int y, sizei width, sizei height)
 windowPos2#:void(# x, # y):d f i s
 windowPos2#v:void(const #[2] v):d f i s
@@ -358,6 +365,34 @@ export const ALIASES = [
   'secondaryColor3usEXT',
   'secondaryColor3usvEXT',
   'secondaryColorPointerEXT',
+  'sampleCoverageARB',
+  'loadTransposeMatrixfARB',
+  'loadTransposeMatrixdARB',
+  'multTransposeMatrixfARB',
+  'multTransposeMatrixdARB',
+  'blendColorEXT',
+  'blendFuncSeparateEXT',
+  'blendEquationEXT',
+  'copyTexImage1DEXT',
+  'copyTexImage2DEXT',
+  'copyTexSubImage1DEXT',
+  'copyTexSubImage2DEXT',
+  'copyTexSubImage3DEXT',
+  'multiDrawArraysEXT',
+  'multiDrawElementsEXT',
+  'texSubImage1DEXT',
+  'texSubImage2DEXT',
+  'texImage3DEXT',
+  'texSubImage3DEXT',
+  'areTexturesResidentEXT',
+  'bindTextureEXT',
+  'deleteTexturesEXT',
+  'genTexturesEXT',
+  'isTextureEXT',
+  'prioritizeTexturesEXT',
+  'arrayElementEXT',
+  'drawArraysEXT',
+  'getPointervEXT',
 ] as const;
 
 export const EXTENSIONS = [
@@ -396,4 +431,24 @@ export const EXTENSIONS = [
   'GL_EXT_stencil_wrap',
   'GL_EXT_texture_lod_bias',
   'GL_SGIS_generate_mipmap',
+  'GL_ARB_multisample',
+  'GL_ARB_transpose_matrix',
+  'GL_EXT_blend_color',
+  'GL_EXT_blend_func_separate',
+  'GL_EXT_blend_logic_op',
+  'GL_EXT_blend_minmax',
+  'GL_EXT_blend_subtract',
+  'GL_EXT_copy_texture',
+  'GL_EXT_multi_draw_arrays',
+  'GL_EXT_packed_pixels',
+  'GL_EXT_polygon_offset',
+  'GL_EXT_rescale_normal',
+  'GL_EXT_shadow_funcs',
+  'GL_EXT_subtexture',
+  'GL_EXT_texture',
+  'GL_EXT_texture3D',
+  'GL_EXT_texture_object',
+  'GL_EXT_vertex_array',
+  'GL_NV_blend_square',
+  'GL_SGIS_texture_lod',
 ];

@@ -21,6 +21,8 @@ const { isArray } = Array;
 const { is } = Object;
 const { min, max, ceil, floor } = Math;
 
+const POINTER_ENDING = /Pointer(EXT)?$/;
+
 const cellsOf = (pointer: unknown): Cells => (isArray(pointer) ? pointer : viewBytes(pointer));
 const keyOf = ({ arrays }: State, array: ClientArray): string =>
   enumName(array.name) + (array.name === GL.TEXTURE_COORD_ARRAY ? arrays.textureCoords.indexOf(array) : '');
@@ -80,7 +82,7 @@ export class ClientMemoryTracker {
       return access === GL.READ_ONLY ? undefined : { MAPPED_BUFFER: bytes.slice() };
     }
     if (name === 'interleavedArrays' || name === 'popClientAttrib') this.forget();
-    else if (name.endsWith('Pointer')) this.pointed(name.slice(0, -'Pointer'.length), copies.findLast(isObject));
+    else if (POINTER_ENDING.test(name)) this.pointed(name.replace(POINTER_ENDING, ''), copies.findLast(isObject));
     return undefined;
   }
 

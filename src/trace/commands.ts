@@ -33,8 +33,6 @@ const parametersOf = (command: PlayedCommand): readonly Parameter[] => COMMANDS.
 
 /** Extensions that became part of GL 1.5 kept their arguments. */
 const SUFFIX = /(ARB|EXT|SGIS|OES|MESA|INGR|NV)$/;
-/** EXT_polygon_offset measures its bias in other units. */
-const NOT_AN_ALIAS = 'glPolygonOffsetEXT';
 /** OpenGL ES 1 takes floats where GL takes doubles. */
 const SINGLE_PRECISION = /^(ortho|frustum|clearDepth|depthRange|clipPlane)f$/;
 /** EXT_vertex_array's pointer commands have one more argument, a hint, before the pointer. */
@@ -63,11 +61,11 @@ export const functionName = (command: string): string => `gl${command[0].toUpper
 
 /** The command that plays a recorded function, if there is one. */
 export function commandFor({ name, args }: Call): PlayedCommand | undefined {
-  if (!/^gl[A-Z]/.test(name) || name === NOT_AN_ALIAS) return undefined;
+  if (!/^gl[A-Z]/.test(name)) return undefined;
   const method = name[2].toLowerCase() + name.slice(3);
-  const command = [method, method.replace(SUFFIX, '').replace(SINGLE_PRECISION, '$1')].find((candidate) =>
-    PLAYED_COMMANDS.has(candidate),
-  ) as PlayedCommand | undefined;
+  const coreName = method.replace(SUFFIX, '').replace(SINGLE_PRECISION, '$1');
+  const candidates = COUNTED_POINTER.test(name) ? [coreName] : [method, coreName];
+  const command = candidates.find((candidate) => PLAYED_COMMANDS.has(candidate)) as PlayedCommand | undefined;
   const arity = args.length - Number(COUNTED_POINTER.test(name));
   return command && parametersOf(command).length === arity ? command : undefined;
 }

@@ -88,6 +88,15 @@ describeTopic('rasterization', (rule) => {
     expect(row(gl, 4)).toBe('.#....#.');
   });
 
+  rule("polygonOffsetEXT's bias is a share of the depth range", (gl) => {
+    gl.enable(gl.DEPTH_TEST);
+    gl.enable(gl.POLYGON_OFFSET_EXT);
+    gl.polygonOffsetEXT(0, -0.125);
+    fill(gl);
+    expect(gl.getParameter(gl.POLYGON_OFFSET_BIAS_EXT)).toBe(-0.125);
+    expect(depthAt(gl, 4, 4)).toBeCloseTo(0.375, 2);
+  });
+
   rule('polygon offset applies only to the mode that it is enabled for', (gl) => {
     gl.enable(gl.DEPTH_TEST);
     gl.polygonOffset(0, -4096);

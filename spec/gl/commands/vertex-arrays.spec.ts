@@ -20,6 +20,27 @@ const DRAWS = {
 };
 
 describeTopic('vertex-arrays', (rule) => {
+  for (const [command, array, layout] of [
+    ['vertexPointerEXT', 'VERTEX', [2, 'FLOAT']],
+    ['colorPointerEXT', 'COLOR', [3, 'FLOAT']],
+    ['texCoordPointerEXT', 'TEXTURE_COORD', [1, 'FLOAT']],
+    ['normalPointerEXT', 'NORMAL', ['FLOAT']],
+    ['indexPointerEXT', 'INDEX', ['FLOAT']],
+    ['edgeFlagPointerEXT', 'EDGE_FLAG', []],
+  ]) {
+    rule(`${command} takes a count between the stride and the pointer, and refuses a negative one`, (gl) => {
+      const memory = new Float32Array(16);
+      const start = layout.map((value) => gl[value] ?? value);
+      const pointer = [];
+      gl[command](...start, 16, 4, memory);
+      gl[command](...start, 32, -1, null);
+      expect(error(gl)).toBe('INVALID_VALUE');
+      gl.getPointervEXT(gl[`${array}_ARRAY_POINTER_EXT`], pointer);
+      expect(pointer[0]).toBe(memory);
+      expect(gl.getParameter(gl[`${array}_ARRAY_STRIDE_EXT`])).toBe(16);
+    });
+  }
+
   for (const [name, drawing] of Object.entries(DRAWS)) {
     rule(`${name} draws the elements that it names`, (gl) => {
       expect(pointsOf(gl, () => drawing(gl))).toEqual([2, 3, 5, 4]);

@@ -12,6 +12,7 @@ import * as bufferObjects from '../commands/buffer-objects';
 import * as drawing from '../commands/drawing';
 import * as enable from '../commands/enable';
 import * as evaluators from '../commands/evaluators';
+import * as formerExtensions from '../commands/former-extensions';
 import * as fragmentTests from '../commands/fragment-tests';
 import * as framebuffer from '../commands/framebuffer';
 import * as lighting from '../commands/lighting';
@@ -52,6 +53,7 @@ const HANDLERS: Record<string, unknown> = {
   ...bufferObjects,
   ...enable,
   ...evaluators,
+  ...formerExtensions,
   ...fragmentTests,
   ...framebuffer,
   ...lighting,

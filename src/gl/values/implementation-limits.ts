@@ -6,6 +6,9 @@ import { derived, type Field, type Kind, type Value } from '../../state/field';
 import * as Limit from '../../state/limits';
 import type { Context } from '../context';
 
+/** `polygonOffsetEXT` gives its bias as a share of the depth range. With 24 bits, a unit is twice the least step. */
+export const OFFSET_UNITS_IN_DEPTH_RANGE = 2 ** 23;
+
 type Row = [number, Field<Context>];
 
 const fixed = (kind: Kind, value: Value, ...names: number[]): Row[] =>
@@ -36,12 +39,19 @@ export const IMPLEMENTATION_LIMITS: ReadonlyMap<number, Field<Context>> = new Ma
   ...fixed('boolean', true, GL.RGBA_MODE, GL.DOUBLEBUFFER),
   ...fixed('boolean', false, GL.INDEX_MODE, GL.STEREO),
   ...fixed('integer', 0, GL.AUX_BUFFERS, GL.INDEX_BITS),
+  // EXT_vertex_array's counts are hints, and are not kept.
+  ...fixed('integer', 0, GL.VERTEX_ARRAY_COUNT_EXT, GL.NORMAL_ARRAY_COUNT_EXT, GL.COLOR_ARRAY_COUNT_EXT),
+  ...fixed('integer', 0, GL.INDEX_ARRAY_COUNT_EXT, GL.TEXTURE_COORD_ARRAY_COUNT_EXT, GL.EDGE_FLAG_ARRAY_COUNT_EXT),
   ...fixed('integer', 16, GL.ACCUM_RED_BITS, GL.ACCUM_GREEN_BITS, GL.ACCUM_BLUE_BITS, GL.ACCUM_ALPHA_BITS),
   ...fixed('integer', S3TC_FORMATS.length, GL.NUM_COMPRESSED_TEXTURE_FORMATS),
   ...fixed('enum', S3TC_FORMATS, GL.COMPRESSED_TEXTURE_FORMATS),
   ...fromDevice(8, GL.RED_BITS, GL.GREEN_BITS, GL.BLUE_BITS, GL.ALPHA_BITS, GL.STENCIL_BITS, GL.SUBPIXEL_BITS),
   ...fromDevice(24, GL.DEPTH_BITS),
   ...fromDevice(0, GL.SAMPLE_BUFFERS, GL.SAMPLES),
+  [
+    GL.POLYGON_OFFSET_BIAS_EXT,
+    derived('float', ({ state }) => state.polygon.offsetUnits / OFFSET_UNITS_IN_DEPTH_RANGE),
+  ],
   [GL.MAX_TEXTURE_SIZE, derived('integer', ({ resources }) => resources.features.textureSize)],
   [GL.MAX_CUBE_MAP_TEXTURE_SIZE, derived('integer', ({ resources }) => resources.features.textureSize)],
   [GL.MAX_VIEWPORT_DIMS, derived('integer', ({ resources }) => resources.features.viewportSize)],
