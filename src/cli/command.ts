@@ -11,10 +11,18 @@ export const Exit = {
 
 export type Values = Record<string, string | boolean | undefined>;
 
-/** A subcommand. Each takes one capture. */
-export interface Command {
+export interface Usage {
   readonly help: string;
   readonly options: NonNullable<ParseArgsConfig['options']>;
+}
+
+/** A subcommand that takes no file, and prints some text. */
+export interface Query extends Usage {
+  answer(values: Values): string;
+}
+
+/** A subcommand that takes one capture. */
+export interface Command extends Usage {
   /** Gives the exit status. */
   run(path: string, values: Values): number | Promise<number>;
 }

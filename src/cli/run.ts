@@ -1,20 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CaptureError } from '../trace/errors';
-import { type Command, CommandError, Exit, UsageError, type Values } from './command';
+import { type Command, CommandError, Exit, type Query, type Usage, UsageError, type Values } from './command';
 import { packageFile } from './package-file';
 import { tell } from './terminal';
 
 /** Each is loaded only when it is run, to keep start-up short. */
-const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
+const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command | Query }> }> = {
   replay: { summary: 'Play a capture and write a frame as a PNG', load: () => import('./replay-command') },
   inspect: { summary: 'Say what became of each polygon in a frame, and why', load: () => import('./inspect-command') },
   audit: { summary: 'List the features that a capture uses, and its GL errors', load: () => import('./audit-command') },
+  flags: {
+    summary: 'Print what emcc needs to build a C program with frontface',
+    load: () => import('./flags-command'),
+  },
 };
 
-const HELP = `Usage: frontface COMMAND FILE.trace [options]
+const HELP = `Usage: frontface COMMAND [FILE.trace] [options]
 
-Plays apitrace captures of OpenGL 1.x programs. To make one:
+Plays apitrace captures of OpenGL 1.x programs, and helps to port them. To make a capture:
   apitrace trace --output FILE.trace PROGRAM
 
 Commands:
@@ -24,7 +28,7 @@ ${Object.entries(COMMANDS)
 
 Run 'frontface COMMAND --help' for its options, or 'frontface --version'.`;
 
-function parse(args: string[], { options }: Command): { values: Values; positionals: string[] } {
+function parse(args: string[], { options }: Usage): { values: Values; positionals: string[] } {
   try {
     return parseArgs({ args, options: { ...options, help: { type: 'boolean', short: 'h' } }, allowPositionals: true });
   } catch (error) {
@@ -51,6 +55,10 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   const { command } = await COMMANDS[name].load();
   const { values, positionals } = parse(args, command);
   if (values.help) return print(command.help);
+  if ('answer' in command) {
+    if (positionals.length > 0) throw new UsageError(`${name} takes no file, and was given '${positionals[0]}'`);
+    return print(command.answer(values));
+  }
   if (positionals.length !== 1) throw new UsageError(`${name} takes one capture, and was given ${positionals.length}`);
   try {
     return await command.run(positionals[0], values);
