@@ -1,54 +1,100 @@
-// Rollup's configuration for dist/frontface.emscripten.js and dist/include.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+// Rollup's configuration for dist/frontface.emscripten.js, and for the files that go with it.
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { emitToolchainFiles } from './emscripten-files.js';
 
 const FOLDER = 'src/emscripten';
-const PREFIX = 'bundled:';
+const BUNDLED = 'bundled:emscripten';
+const NODE_MODULES = /^(node:.*|util|stream|zlib|assert|buffer)$/;
+
+/** Each of these binds some functions of GLU, GLUT or GLEW. */
+const PARTS = readdirSync(`${FOLDER}/libraries`).filter((name) => name.endsWith('-bindings.ts'));
+
+/** The files that the glue in link/ names. */
+const ENTRIES = [
+  'runtime/runtime.ts',
+  'runtime/node.ts',
+  'libraries/window-libraries.ts',
+  ...PARTS.map((name) => `libraries/${name}`),
+];
 
 // emcc parses its output with tools that know only ES2018, and indents each line of it, even inside a template.
 const SYNTAX = { target: 'es2018', supported: { 'template-literal': false, bigint: true } };
 
 /**
- * emcc's dead-code pass knows only ES5's scopes: it crashes on a spread, and deletes variables that only computed keys or
- * default values use. For the same reason it never looks inside a default value, so the code goes there.
+ * emcc's dead-code pass knows only ES5's scopes. It crashes on some patterns, and deletes variables that a block shadows
+ * or that only computed keys use. For that last reason no version looks inside a computed key, so the code goes there.
  */
-const hideFromOptimizer = (maker) => `(function (frontfaceBundle = ${maker}) { return frontfaceBundle(); })()`;
+const hideFromOptimizer = (expression) =>
+  `(function () { var hidden; return { [(hidden = ${expression}, 'value')]: hidden }.value; })()`;
 
-/** Gives `import source from 'bundled:runtime'` the text of that file's bundle. */
-const embedBundles = (plugins) => ({
-  name: 'embed-bundles',
-  resolveId: (id) => (id.startsWith(PREFIX) ? `\0${id}` : null),
+const withoutFolder = (path) => path.replace('./', '');
+
+async function factoryOf(chunk) {
+  const factory = `bundle = function (frontfaceChunks, frontfaceRequire) {
+    var exports = {};
+    function require(id) { return frontfaceChunks[id.replace('./', '')] || frontfaceRequire(id); }
+    ${chunk.code}
+    return exports;
+  }`;
+  const { code } = await transform(factory, { ...SYNTAX, minify: true, legalComments: 'none' });
+  // esbuild puts its helpers before the assignment, so they are closed over here.
+  return hideFromOptimizer(`(function () { var bundle; ${code.trim()} return bundle; })()`);
+}
+
+async function bundleChunks(plugins) {
+  const input = ENTRIES.map((name) => `${FOLDER}/${name}`);
+  const bundle = await rollup({ input, plugins: plugins(), external: NODE_MODULES });
+  const names = { entryFileNames: '[name]', chunkFileNames: 'shared-[name]' };
+  const { output } = await bundle.generate({ format: 'cjs', esModule: false, hoistTransitiveImports: false, ...names });
+  const chunks = {};
+  for (const chunk of output) {
+    chunks[chunk.fileName] = {
+      factory: await factoryOf(chunk),
+      imports: chunk.imports.filter((id) => !NODE_MODULES.test(id)).map(withoutFolder),
+      needsNode: chunk.imports.some((id) => NODE_MODULES.test(id)),
+    };
+  }
+  return chunks;
+}
+
+/** Runs each part on a runtime with no program behind it, to learn the names of its functions. */
+function listParts(chunks) {
+  const loaded = {};
+  function load(name) {
+    const { factory, imports } = chunks[name];
+    imports.forEach(load);
+    loaded[name] ??= new Function(`return ${factory}`)()(loaded, createRequire(import.meta.url));
+    return loaded[name];
+  }
+
+  const runtime = new (load('runtime').Runtime)({ module: {}, node: null, onInit() {} });
+  const parts = {};
+  for (const name of PARTS.map((file) => file.replace('.ts', ''))) {
+    const { prefix, bind } = load(name);
+    parts[name] = { prefix, functions: Object.keys(bind(runtime)) };
+  }
+  return parts;
+}
+
+/** Makes the module that typings/bundled.d.ts describes. */
+const embedChunks = (plugins) => ({
+  name: 'embed-chunks',
+  resolveId: (id) => (id === BUNDLED ? `\0${id}` : null),
   async load(id) {
-    if (!id.startsWith(`\0${PREFIX}`)) return null;
-    const input = `${FOLDER}/${id.slice(PREFIX.length + 1)}.ts`;
-    const bundle = await rollup({ input, plugins: plugins(), external: /^(node:.*|util|stream|zlib|assert|buffer)$/ });
-    const [chunk] = (await bundle.generate({ format: 'cjs', esModule: false })).output;
-    const factory = `bundle = function (require) { var exports = {}; ${chunk.code}\n return exports; }`;
-    const { code } = await transform(factory, { ...SYNTAX, minify: true, legalComments: 'none' });
-    // esbuild puts its helpers before the assignment, so they are closed over here.
-    const source = hideFromOptimizer(`function () { var bundle; ${code.trim()} return bundle; }`);
-    return `export default ${JSON.stringify(source)};`;
+    if (id !== `\0${BUNDLED}`) return null;
+    const chunks = await bundleChunks(plugins);
+    return `export const CHUNKS = ${JSON.stringify(chunks)}, PARTS = ${JSON.stringify(listParts(chunks))};`;
   },
   // emcc takes three braces in a row for a macro of its own, wherever they stand.
   renderChunk: (code) => code.replaceAll('{{{', '{{\\x7b'),
 });
 
-const copyHeaders = {
-  name: 'copy-headers',
-  generateBundle() {
-    for (const entry of readdirSync(`${FOLDER}/include`, { recursive: true, withFileTypes: true })) {
-      const path = join(entry.parentPath ?? entry.path, entry.name);
-      if (entry.isFile())
-        this.emitFile({ type: 'asset', fileName: relative(FOLDER, path), source: readFileSync(path) });
-    }
-  },
-};
-
 export const emscriptenBuild = (plugins) => ({
-  input: `${FOLDER}/library.ts`,
-  plugins: [embedBundles(plugins), ...plugins(), copyHeaders],
+  input: `${FOLDER}/link/library.ts`,
+  plugins: [embedChunks(plugins), ...plugins(), emitToolchainFiles],
   output: {
     dir: 'dist',
     entryFileNames: 'frontface.emscripten.js',

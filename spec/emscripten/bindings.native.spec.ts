@@ -25,26 +25,18 @@ const glutProgram = (functions, main) =>
     }`,
   );
 
-test('every function of GL 1.5, GLU and GLUT links to frontface, with no other flag', () => {
-  const declared = ['glu.h', 'freeglut_std.h'].flatMap((header) =>
-    Array.from(
-      readFileSync(`/usr/include/GL/${header}`, 'latin1').matchAll(/APIENTRY (glut?[A-Z]\w+) ?\(/g),
-      ([, name]) => name,
-    ),
-  );
-  const names = [...GL_NAMES, ...declared];
-  // Emscripten's headers lack these.
-  const prototypes =
-    'void glClipControl(GLenum, GLenum), glClipControlEXT(GLenum, GLenum); float glutStrokeWidthf(void *, int), glutStrokeLengthf(void *, const char *);';
-  const table = `${prototypes} void *volatile all[] = {${names.join(', ')}};`;
+test('every function that the headers declare links to frontface, with no other flag', () => {
+  const headers = ['GL/gl.h', 'GL/glext.h', 'GL/glu.h', 'GL/glut.h'];
+  const includes = `#define GL_GLEXT_PROTOTYPES\n${headers.map((name) => `#include <${name}>\n`).join('')}`;
+  const declarations = attempt('emcc', ['-E', temporary('.c', includes)]).stdout;
+  const declared = Array.from(declarations.matchAll(/\b(glu?t?[A-Z]\w+)\s*\(/g), ([, name]) => name);
+  const names = [...new Set([...GL_NAMES, ...declared])];
+  // Emscripten's headers lack this one.
+  const table = `void glClipControlEXT(GLenum, GLenum); void *volatile all[] = {${names.join(', ')}};`;
   const { script, warnings } = emcc(glutProgram(table, 'return !all[argc];'));
-  const bodies = new Map(
-    Array.from(readFileSync(script, 'utf8').matchAll(/function _(\w+)\([^{]*\{([^}]*)/g), ([, name, body]) => [
-      name,
-      body,
-    ]),
-  );
-  expect(declared.length).toBeGreaterThan(170);
+  const functions = readFileSync(script, 'utf8').matchAll(/function _(\w+)\([^{]*\{([^}]*)/g);
+  const bodies = new Map(Array.from(functions, ([, name, body]) => [name, body]));
+  expect(names.length).toBeGreaterThan(3000);
   expect(warnings).toBe('');
   expect(names.filter((name) => !bodies.get(name)?.includes('frontfaceRuntime'))).toEqual([]);
   expect(runInNode(script).status).toBe(0);
@@ -167,12 +159,12 @@ describe('a run in Node', () => {
       mode = argc > 1 ? argv[1] : "";
       glEnable(GL_CULL_FACE);
       glutDisplayFunc(display);
-      if (IS("nurbs")) gluNewNurbsRenderer();
+      if (IS("imaging")) glResetHistogram(GL_HISTOGRAM);
       if (IS("shader")) glCreateShader(GL_VERTEX_SHADER);
       if (IS("strings")) return puts((const char *)gluErrorString(GL_INVALID_VALUE)) < 0;
       if (IS("map")) {
         glBindBuffer(GL_ARRAY_BUFFER, 1);
-        glBufferData(GL_ARRAY_BUFFER, 1 << 20, NULL, GL_STREAM_DRAW);
+        glBufferData(GL_ARRAY_BUFFER, 1 << 21, NULL, GL_STREAM_DRAW);
         for (int time = 0; time < 20; time++) if (!glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY) || !glUnmapBuffer(GL_ARRAY_BUFFER)) return 1;
         return 0;
       }
@@ -231,12 +223,12 @@ describe('a run in Node', () => {
     expect(run('mipmaps').status).toBe(60);
   });
 
-  test('has memory for strings and mappings, although malloc is not linked', () => {
+  test('has memory for strings and mappings, even if the program never calls malloc', () => {
     expect([run('strings').stdout, run('map').status]).toEqual(['invalid value\n', 0]);
   });
 
   test.each([
-    ['nurbs', {}, 'has no NURBS'],
+    ['imaging', {}, 'glResetHistogram: the imaging subset is not supported'],
     ['shader', {}, 'glCreateShader: C programs have OpenGL 1.5'],
     ['later', {}, 'glUseProgram: C programs have OpenGL 1.5'],
     ['still', { FRONTFACE_FRAMES: 'ten' }, 'FRONTFACE_FRAMES must be a whole number above 0, not "ten"'],

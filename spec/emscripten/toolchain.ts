@@ -23,7 +23,7 @@ export function temporary(extension, text?) {
 
 export function attempt(command, parameters, environment = {}) {
   const env = { ...process.env, ...environment };
-  return spawnSync(command, parameters, { env, encoding: 'utf8', timeout: 100_000, maxBuffer: 2 ** 26 });
+  return spawnSync(command, parameters, { env, encoding: 'utf8', timeout: 600_000, maxBuffer: 2 ** 26 });
 }
 
 function succeed(command, parameters, environment?) {
@@ -34,6 +34,7 @@ function succeed(command, parameters, environment?) {
 
 const digest = (...parts) => createHash('sha1').update(parts.join('\0')).digest('hex');
 const headers = readdirSync('dist/include', { recursive: true }).filter((name) => name.endsWith('.h'));
+export const EMCC_VERSION = /\d+\.\d+\.\d+/.exec(succeed('emcc', ['--version']).stdout)[0];
 const libraryVersion = digest(readFileSync(LIBRARY), ...headers.map((name) => readFileSync(`dist/include/${name}`)));
 
 /**
@@ -41,7 +42,7 @@ const libraryVersion = digest(readFileSync(LIBRARY), ...headers.map((name) => re
  * NODE_PATH to optimise.
  */
 export function emcc(source, ...flags) {
-  const stem = join(BUILDS, digest(readFileSync(source), ...flags));
+  const stem = join(BUILDS, digest(EMCC_VERSION, readFileSync(source), ...flags));
   const [script, note] = [`${stem}.js`, `${stem}.json`];
   if (!existsSync(note) || JSON.parse(readFileSync(note, 'utf8')).libraryVersion !== libraryVersion) {
     mkdirSync(BUILDS, { recursive: true });

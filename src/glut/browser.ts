@@ -3,6 +3,7 @@ import { wrap, type LegacyContext, type WrapOptions } from '../index';
 import { listenForInput } from './browser-input';
 import { showMenu } from './browser-menu';
 import * as GLUT from './constants.generated';
+import { makeOpaque } from './opaque';
 import type { Appearance, Loop, MenuChoice, Platform, Size, Surface, SurfaceRequest } from './platform';
 
 /** How long an idle callback is called over and over, in one refresh, while it asks for no redrawing. */
@@ -30,11 +31,6 @@ const CURSORS: Record<number, string> = {
   [GLUT.CURSOR_BOTTOM_LEFT_CORNER]: 'sw-resize',
   [GLUT.CURSOR_NONE]: 'none',
 };
-
-/** A desktop window hides what is behind it, whatever its alpha channel holds. Over black, a canvas does too. */
-export function makeOpaque(canvas: HTMLCanvasElement): void {
-  canvas.style.backgroundColor = 'black';
-}
 
 class CanvasSurface implements Surface {
   readonly device: WebGLRenderingContext;

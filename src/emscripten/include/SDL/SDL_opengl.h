@@ -1,4 +1,0 @@
-/* Emscripten's own header, and a get-proc-address that knows all of OpenGL 1.5. */
-#pragma clang system_header
-#include_next <SDL/SDL_opengl.h>
-#include <frontface/procedures.h>

@@ -1,0 +1,65 @@
+import { warnOnce } from '../../glu/errors';
+import { wrap, type LegacyContext } from '../../index';
+import * as GL from '../../spec-data/constants.generated';
+import type { EmscriptenModule, ProgramHooks } from './host';
+
+/** On the desktop, a GL call with no current context does nothing, and many programs make a few. */
+const NO_CONTEXT = new Proxy({} as LegacyContext, {
+  get: (_target, command: string) => () => {
+    warnOnce(`The GL command ${command} did nothing: there is no current context.`);
+    return 0;
+  },
+});
+
+/**
+ * Keeps the wrapper of the current context. SDL, GLFW, EGL and `emscripten_webgl_make_context_current` all put that
+ * context in `Module.ctx`, and so does GLUT here. Watching that property follows them all, at no cost to each GL call.
+ */
+export class Contexts {
+  /** Where GL calls go. */
+  gl = NO_CONTEXT;
+  /** The device that was last current, and its wrapper. */
+  latest?: { device: WebGLRenderingContext; gl: LegacyContext };
+  private readonly known = new WeakSet<object>();
+
+  constructor(private readonly module: EmscriptenModule) {
+    let device = module.ctx;
+    const watcher: PropertyDescriptor = {
+      get: () => device,
+      set: (next) => {
+        if (next === device) return;
+        device = next;
+        this.adopt(device);
+      },
+    };
+    // GLFW deletes the property with its last window, so the watcher is inherited, where that cannot reach it.
+    delete module.ctx;
+    Object.setPrototypeOf(module, Object.create(Object.getPrototypeOf(module), { ctx: watcher }));
+  }
+
+  get hooks(): ProgramHooks {
+    return (this.module.frontface ??= {});
+  }
+
+  get current(): LegacyContext | null {
+    return this.gl === NO_CONTEXT ? null : this.gl;
+  }
+
+  /** Whether the current context's extension string has a name. */
+  hasExtension(name: string): boolean {
+    const extensions = this.gl.getString(GL.EXTENSIONS) || '';
+    return extensions.split(' ').includes(name);
+  }
+
+  private adopt(context: object | null | undefined): void {
+    this.gl = NO_CONTEXT;
+    // SDL's software surfaces put a 2D context there.
+    if (!context || !('drawArrays' in context)) return;
+    const device = context as WebGLRenderingContext;
+    const isNew = !this.known.has(device);
+    this.known.add(device);
+    this.gl = wrap(device, isNew ? this.hooks.options : undefined);
+    this.latest = { device, gl: this.gl };
+    if (isNew) this.hooks.onContext?.(this.gl);
+  }
+}
