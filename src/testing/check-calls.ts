@@ -2,7 +2,8 @@ import { describeValue } from '../gl/calls/describe';
 import { type CallPattern, type ExpectedCalls, patternsOf } from './expected-calls';
 import { DEFAULT_TOLERANCE, type ToleranceOptions } from './match';
 import { counted, indentation, listed, printLine } from './print';
-import { isRecording, type RecordedCall, type Recording, requireWhole } from './recording';
+import type { RecordedCall } from './recorded-call';
+import { isRecording, type Recording, requireWhole } from './recording';
 import { requireAmount, type Verdict } from './verdict';
 
 export interface CallOptions extends ToleranceOptions {

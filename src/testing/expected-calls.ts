@@ -4,7 +4,7 @@ import { describeValue } from '../gl/calls/describe';
 import { argumentNamers } from './constants';
 import { constantsIn, matches, printExpected } from './match';
 import { printCall } from './print';
-import type { RecordedCall } from './recording';
+import type { RecordedCall } from './recorded-call';
 
 /**
  * A name alone, which allows any arguments; a call as a recording prints it, with `_` for any one argument; or a name

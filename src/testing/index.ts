@@ -8,6 +8,7 @@ export { type Image, readImage } from './image';
 export type { RecordingJSON } from './json';
 export type { ToleranceOptions } from './match';
 export { record, type RecordOptions } from './record';
-export { type CallFilter, loadRecording, type RecordedCall, type RecordedError, type Recording } from './recording';
+export type { RecordedCall, RecordedError } from './recorded-call';
+export { type CallFilter, loadRecording, type Recording } from './recording';
 export type { ContextSource } from './subject';
 export type { RecordedObject, RecordedValue } from './values';

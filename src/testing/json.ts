@@ -2,7 +2,7 @@
 import { describeValue } from '../gl/calls/describe';
 import type { ClientMemory } from './client-memory';
 import { requireConstant } from './constants';
-import type { StoredCall } from './recording';
+import type { StoredCall } from './stored-call';
 import * as Values from './values';
 
 const FORMAT = 'frontface-recording';

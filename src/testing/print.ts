@@ -1,7 +1,7 @@
 /** Calls as readable code. Users keep this text in snapshots, so it must stay as it is. */
 import { COMMANDS } from '../gl/calls/command-table';
 import { argumentNamers, type Namer, resultNamer } from './constants';
-import type { RecordedCall } from './recording';
+import type { RecordedCall } from './recorded-call';
 import { isList, isObject, isRecordedObject, isTypedArray, kindOf, viewBytes } from './values';
 
 const MOST_ELEMENTS = 16;

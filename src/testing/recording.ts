@@ -1,27 +1,10 @@
 import { describeValue } from '../gl/calls/describe';
-import type { ClientMemory } from './client-memory';
 import { decodeRecording, encodeRecording, type RecordingJSON } from './json';
-import { counted, indentation, printCall, printLine } from './print';
+import { counted, indentation, printLine } from './print';
+import type { RecordedCall } from './recorded-call';
 import { playerFor } from './replay';
+import { StoredCall } from './stored-call';
 import { type ContextSource, subjectOf } from './subject';
-import type { RecordedValue } from './values';
-
-export interface RecordedError {
-  readonly code: number;
-  /** Such as 'INVALID_OPERATION'. */
-  readonly name: string;
-  readonly message: string;
-}
-
-export interface RecordedCall {
-  readonly name: string;
-  /** Arrays are copies, made when the call returned: a query's array holds its answer. */
-  readonly args: readonly RecordedValue[];
-  /** The call as code, with constants by name: 'frontFace(CW)'. */
-  readonly text: string;
-  readonly result?: RecordedValue;
-  readonly error?: RecordedError;
-}
 
 /** A name, a pattern for names, or a test of the whole call. */
 export type CallFilter = string | RegExp | ((call: RecordedCall) => boolean);
@@ -43,21 +26,6 @@ export interface Recording {
   replay(gl: ContextSource, options?: { readonly partial?: boolean }): void;
   toString(): string;
   toJSON(): RecordingJSON;
-}
-
-export class StoredCall implements RecordedCall {
-  declare result?: RecordedValue;
-  declare error?: RecordedError;
-  declare memory?: ClientMemory;
-
-  constructor(
-    readonly name: string,
-    readonly args: readonly RecordedValue[],
-  ) {}
-
-  get text(): string {
-    return printCall(this.name, this.args);
-  }
 }
 
 /** Registered, so that separately bundled entries know each other's recordings. */

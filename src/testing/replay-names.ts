@@ -4,7 +4,7 @@ import type { Context } from '../gl/context';
 import { listOffsets } from '../gl/commands/lists';
 import * as GL from '../spec-data/constants.generated';
 import type { Pointer } from '../spec-data/pointer-types';
-import type { RecordedCall } from './recording';
+import type { RecordedCall } from './recorded-call';
 import { isList } from './values';
 
 /** A parameter's name tells what kind of object it names. */

@@ -1,6 +1,6 @@
 import { COMMANDS } from '../gl/calls/command-table';
 import { restoreClientMemory } from './client-memory';
-import type { StoredCall } from './recording';
+import type { StoredCall } from './stored-call';
 import { NameMap } from './replay-names';
 import type { Subject } from './subject';
 import { copyMemory, isObject, isRecordedObject, isTypedArray, type RecordedValue } from './values';
