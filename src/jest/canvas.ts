@@ -2,7 +2,7 @@
 import { createWebGLContext } from '../software';
 import { hostOfCanvas } from '../software/webgl/host';
 import { WEBGL_CLASSES } from '../software/webgl/rendering-context';
-import { readImage } from '../testing/image';
+import { readImage } from '../testing/pictures/image';
 import { encodePng } from './png';
 
 const INSTALLED = Symbol.for('frontface.canvas');

@@ -2,11 +2,11 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { describeValue } from '../gl/calls/describe';
-import { compareReceived, type ImageOptions, receiveImage } from '../testing/check-pixels';
-import { differencePicture, type Image } from '../testing/image';
-import { checksum } from '../testing/print';
-import type { ContextSource } from '../testing/subject';
-import type { Verdict } from '../testing/verdict';
+import { compareReceived, type ImageOptions, receiveImage } from '../testing/checks/pixels';
+import { differencePicture, type Image } from '../testing/pictures/image';
+import { checksum } from '../testing/calls/print';
+import type { ContextSource } from '../testing/contexts/subject';
+import type { Verdict } from '../testing/checks/verdict';
 import { decodePng, encodePng } from './png';
 import { countSnapshot, type MatcherContext, nextSnapshotNumber, testName, updateMode } from './runner';
 

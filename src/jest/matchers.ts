@@ -1,20 +1,20 @@
-import { type CallOptions, checkCalls } from '../testing/check-calls';
-import { checkError, checkNoErrors } from '../testing/check-errors';
-import { checkNoLeaks } from '../testing/check-leaks';
+import { type CallOptions, checkCalls } from '../testing/checks/calls';
+import { checkError, checkNoErrors } from '../testing/checks/errors';
+import { checkNoLeaks } from '../testing/checks/leaks';
 import {
   checkImage,
   checkPixel,
   type ExpectedColor,
   type ImageOptions,
   type PixelOptions,
-} from '../testing/check-pixels';
-import { checkCulled, checkFacing, type ExpectedCulling, type ExpectedFacing } from '../testing/check-polygons';
-import { checkState, type ExpectedState } from '../testing/check-state';
-import type { ExpectedCalls } from '../testing/expected-calls';
-import type { Image } from '../testing/image';
-import type { ToleranceOptions } from '../testing/match';
-import type { ContextSource } from '../testing/subject';
-import type { Verdict } from '../testing/verdict';
+} from '../testing/checks/pixels';
+import { checkCulled, checkFacing, type ExpectedCulling, type ExpectedFacing } from '../testing/checks/polygons';
+import { checkState, type ExpectedState } from '../testing/checks/state';
+import type { ExpectedCalls } from '../testing/checks/expected-calls';
+import type { Image } from '../testing/pictures/image';
+import type { ToleranceOptions } from '../testing/checks/match';
+import type { ContextSource } from '../testing/contexts/subject';
+import type { Verdict } from '../testing/checks/verdict';
 import { checkImageSnapshot, type ImageSnapshotOptions } from './image-snapshot';
 import type { MatcherContext } from './runner';
 

@@ -1,4 +1,4 @@
-import { isRecording } from '../testing/recording';
+import { isRecording } from '../testing/recording/recording';
 
 /** For `expect.addSnapshotSerializer`: a recording's snapshot is its calls, as code. */
 export const serializer = {

@@ -1,16 +1,16 @@
 /** Each throws an AssertionError that says what is wrong, so they work in any test runner, or none. */
-import { type CallOptions, checkCalls } from './check-calls';
-import { checkError, checkNoErrors } from './check-errors';
-import { checkNoLeaks } from './check-leaks';
-import { checkImage, checkPixel, type ExpectedColor, type ImageOptions, type PixelOptions } from './check-pixels';
-import { checkCulled, checkFacing, type ExpectedCulling, type ExpectedFacing } from './check-polygons';
-import { checkState, type ExpectedState } from './check-state';
-import type { ExpectedCalls } from './expected-calls';
-import type { Image } from './image';
-import type { ToleranceOptions } from './match';
-import type { Recording } from './recording';
-import type { ContextSource } from './subject';
-import type { Verdict } from './verdict';
+import { type CallOptions, checkCalls } from './checks/calls';
+import { checkError, checkNoErrors } from './checks/errors';
+import { checkNoLeaks } from './checks/leaks';
+import { checkImage, checkPixel, type ExpectedColor, type ImageOptions, type PixelOptions } from './checks/pixels';
+import { checkCulled, checkFacing, type ExpectedCulling, type ExpectedFacing } from './checks/polygons';
+import { checkState, type ExpectedState } from './checks/state';
+import type { ExpectedCalls } from './checks/expected-calls';
+import type { Image } from './pictures/image';
+import type { ToleranceOptions } from './checks/match';
+import type { Recording } from './recording/recording';
+import type { ContextSource } from './contexts/subject';
+import type { Verdict } from './checks/verdict';
 
 /** The error's stack starts at the line that called `assertion`. */
 function enforce(verdict: Verdict, assertion: (...args: never[]) => void): void {
