@@ -23,8 +23,8 @@ const CACHED_CHARACTERS = 2 ** 21;
 const compilations = new RecentCache<string, Compilation>(CACHED_CHARACTERS, (_, key) => key.length + 1024);
 let shaderCount = 0;
 
-function compileAfresh(stage: Stage, source: string, extensions: readonly string[]): Compilation {
-  const shader = parseShader(stage, source, extensions);
+function compileAfresh(stage: Stage, source: string, extensions: readonly string[], profile: Profile): Compilation {
+  const shader = parseShader(stage, source, extensions, profile);
   const crowded = (): CompileError =>
     new CompileError({ line: 0 }, `too many uniforms: they must fit in ${MAX_UNIFORM_VECTORS} vectors`);
   // Checked roughly first, as laying out takes time in proportion to the size.
@@ -53,7 +53,7 @@ export function compile(
 ): Compilation {
   return compilations.obtain(`${profile.name} ${stage} ${extensions.join()} ${source}`, () => {
     try {
-      return compileAfresh(stage, source, extensions);
+      return compileAfresh(stage, source, extensions, profile);
     } catch (error) {
       if (error instanceof CompileError) return { log: error.message };
       throw error;

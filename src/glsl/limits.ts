@@ -20,7 +20,7 @@ export const MAX_FEEDBACK_SEPARATE_ATTRIBS = 4;
 export const MAX_SHADER_CHARACTERS = 2 ** 22;
 /** Tokens that the preprocessor handles, those that macros produce included. */
 export const MAX_SHADER_TOKENS = 2 ** 21;
-/** WebGL 1.0 §6.21. */
+/** WebGL 1.0 §6.21. WebGL 2 allows more. */
 export const MAX_TOKEN_LENGTH = 256;
 /** Of brackets, statements, macro calls and function calls, each. */
 export const MAX_NESTING = 256;

@@ -1,7 +1,7 @@
 /** What a piece of the tree comes to once every call in it is inlined. */
 import { MAX_NESTING, MAX_TREE_DEPTH } from './limits';
 import { CompileError } from './preprocess/tokens';
-import { childrenOf, type Expression, type Statement, type UserFunction } from './tree';
+import { childrenOf, rootOf, type Expression, type Statement, type UserFunction } from './tree';
 import { lengthOf } from './types';
 
 export interface Measure {
@@ -10,32 +10,37 @@ export interface Measure {
   depth: number;
   /** It may leave by `return`. */
   returns: boolean;
-  /** It may leave by `break` or `continue`. */
+  /** It may leave by `break`, and by `continue`. */
   breaks: boolean;
+  continues: boolean;
 }
 
+/** Code need not go through the elements of a longer array to index it. */
+export const SHORT_ARRAY_LENGTH = 32;
+
 const LOOKUP_COST = 100;
-const COSTLY_FUNCTIONS = /^(pow|exp2?|log2?|a?(sin|cos|tan))$/;
+const COSTLY_FUNCTIONS = /^(pow|exp2?|log2?|a?(sin|cos|tan)h?|inverse)$/;
 const measures = new WeakMap<Statement | Expression, Measure>();
+
+/** A uniform or a long array is read from memory; anything else is chosen among its elements. */
+function indexCost({ type, operands: [base, index] }: Expression): number {
+  if (index.kind === 'constant') return 0;
+  return type.size * (rootOf(base)?.storage === 'uniform' ? 2 : Math.min(lengthOf(base.type), SHORT_ARRAY_LENGTH));
+}
 
 function ownCost(node: Statement | Expression): number {
   switch (node.kind) {
     case 'constant':
     case 'variable':
-    case 'pick':
+    case 'swizzle':
+    case 'field':
       return 0;
     case 'lookup':
       return LOOKUP_COST;
     case 'declare':
       return node.variable.type.size;
     case 'index':
-      // A uniform is read from memory; anything else is chosen among its elements.
-      return (
-        node.type.size *
-        (node.operands[0].kind === 'variable' && node.operands[0].variable.storage === 'uniform'
-          ? 2
-          : lengthOf(node.operands[0].type))
-      );
+      return indexCost(node);
     case 'operation':
       return (
         node.operands.reduce((size, { type }) => Math.max(size, type.size), node.type.size) *
@@ -62,7 +67,8 @@ export function measure(node: Statement | Expression, callers: UserFunction[] = 
     cost: ownCost(node),
     depth: 0,
     returns: node.kind === 'return',
-    breaks: node.kind === 'break' || node.kind === 'continue',
+    breaks: node.kind === 'break',
+    continues: node.kind === 'continue',
   };
   const parts = childrenOf(node).map((child) => measure(child, callers, above + 1));
   if (node.kind === 'call') {
@@ -76,7 +82,8 @@ export function measure(node: Statement | Expression, callers: UserFunction[] = 
     result.cost += part.cost;
     result.depth = Math.max(result.depth, part.depth + 1);
     result.returns ||= part.returns;
-    result.breaks ||= part.breaks && node.kind !== 'for';
+    result.breaks ||= part.breaks && node.kind !== 'loop' && node.kind !== 'switch';
+    result.continues ||= part.continues && node.kind !== 'loop';
   }
   if (parts.length > 0) measures.set(node, result);
   return result;

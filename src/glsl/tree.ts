@@ -1,9 +1,10 @@
-/** The typed tree of a shader that has passed every check. */
-import type { Dialect } from './dialects/dialect';
+/** The typed tree of a shader that has passed every check. It is the same for every dialect. */
+import type { Dialect, Stage, Storage } from './dialects/dialect';
+import type { LookupForm } from './dialects/signatures';
 import type { Placement } from './placement';
-import type { Precision, Type } from './types';
+import type { Field, Precision, Type } from './types';
 
-export type Stage = 'vertex' | 'fragment';
+export type { Stage };
 
 export interface UniformBlock {
   readonly name: string;
@@ -20,8 +21,7 @@ export interface UniformBlock {
 export interface Variable {
   readonly name: string;
   readonly type: Type;
-  /** `input` and `output` are for built-in variables. */
-  readonly storage: 'local' | 'global' | 'const' | 'attribute' | 'uniform' | 'varying' | 'input' | 'output';
+  readonly storage: Storage;
   readonly precision?: Precision;
   readonly direction?: 'in' | 'out' | 'inout';
   /** From a layout qualifier. */
@@ -35,9 +35,11 @@ export interface Variable {
   invariant?: boolean;
   /** Some expression names it. */
   used?: boolean;
-  /** Something other than its initialiser stores into it. */
-  written?: boolean;
-  /** The body of the loop that it counts is being read. */
+  /** How many expressions store into it; its initial value is not one. */
+  writes?: number;
+  /** Some expression picks a part of it by an index that is not constant. */
+  indexed?: boolean;
+  /** The body of the loop that it counts is being read, in a dialect where all loops are counted. */
   countsLoop?: boolean;
 }
 
@@ -49,15 +51,15 @@ export interface UserFunction {
 }
 
 export type ExpressionForm =
-  /** Booleans are 0 and 1. */
+  /** Booleans are 0 and 1. A uint is the int with the same bits. */
   | { readonly kind: 'constant'; readonly value: readonly number[] }
   | { readonly kind: 'variable'; readonly variable: Variable }
-  /** A swizzle, a field or a constant index into the one operand. */
-  | { readonly kind: 'pick'; readonly components: readonly number[] }
-  /** An operator, a constructor or a built-in function, as operations.ts names them. */
+  | { readonly kind: 'swizzle'; readonly components: readonly number[] }
+  | { readonly kind: 'field'; readonly field: Field }
+  /** An operator, a constructor or a built-in function, as operations/ names them. */
   | { readonly kind: 'operation'; readonly name: string }
-  /** A built-in function that needs more than its operands: a texture lookup or a derivative. */
-  | { readonly kind: 'lookup' | 'derivative'; readonly name: string }
+  | { readonly kind: 'lookup'; readonly name: string; readonly form: LookupForm }
+  | { readonly kind: 'derivative'; readonly name: string }
   | { readonly kind: 'call'; readonly callee: UserFunction }
   /** Stores the second operand, or `operator` of both, in the first. A postfix form gives the old value. */
   | { readonly kind: 'assign'; readonly operator?: string; readonly postfix?: boolean }
@@ -70,15 +72,28 @@ export type Expression = ExpressionForm & {
   readonly depth: number;
 };
 
-/** A loop in the form of GLSL ES 1.00 Appendix A §4, the only one that WebGL 1 allows. */
+/** What a loop declares comes before it, in a block around both. */
 export interface Loop {
-  readonly kind: 'for';
-  readonly index: Variable;
-  readonly start: number;
-  readonly comparison: string;
-  readonly limit: number;
-  readonly step: number;
+  readonly kind: 'loop';
+  readonly condition: Expression | undefined;
+  readonly step: Expression | undefined;
   readonly body: Statement;
+  /** False for do-while. */
+  readonly testsFirst: boolean;
+  /** A scalar of the loop's own, which only `step` changes, and by a constant amount. */
+  readonly counter?: { readonly index: Variable; readonly amount: number };
+}
+
+/** The statements after one or more labels. They run on into the next clause. */
+export interface Clause {
+  readonly labels: readonly (number | 'default')[];
+  readonly body: Statement;
+}
+
+export interface Switch {
+  readonly kind: 'switch';
+  readonly value: Expression;
+  readonly clauses: readonly Clause[];
 }
 
 export type Statement =
@@ -87,6 +102,7 @@ export type Statement =
   | { readonly kind: 'expression'; readonly value: Expression }
   | { readonly kind: 'if'; readonly value: Expression; readonly then: Statement; readonly otherwise?: Statement }
   | Loop
+  | Switch
   | { readonly kind: 'return'; readonly value?: Expression }
   | { readonly kind: 'break' | 'continue' | 'discard' };
 
@@ -95,18 +111,42 @@ export interface Shader {
   readonly dialect: Dialect;
   /** Those that it turns on. */
   readonly extensions: readonly string[];
-  readonly uniformBlocks: readonly UniformBlock[];
   /** Declared and built-in variables of the outermost scopes, by name. */
   readonly globals: ReadonlyMap<string, Variable>;
+  readonly uniformBlocks: readonly UniformBlock[];
   /** Sets the global variables, then calls main. */
   readonly body: Statement;
   readonly discards: boolean;
 }
 
+const present = <T>(parts: (T | undefined)[]): T[] => parts.filter((part) => part !== undefined);
+
 export function childrenOf(node: Statement | Expression): readonly (Statement | Expression)[] {
   if ('operands' in node) return node.operands;
-  if (node.kind === 'block') return node.statements;
-  if (node.kind === 'for') return [node.body];
-  if (node.kind === 'if') return node.otherwise ? [node.value, node.then, node.otherwise] : [node.value, node.then];
-  return 'value' in node && node.value ? [node.value] : [];
+  switch (node.kind) {
+    case 'block':
+      return node.statements;
+    case 'loop':
+      return present<Statement | Expression>([node.condition, node.body, node.step]);
+    case 'switch':
+      return [node.value, ...node.clauses.map(({ body }) => body)];
+    case 'if':
+      return present<Statement | Expression>([node.value, node.then, node.otherwise]);
+    default:
+      return 'value' in node && node.value ? [node.value] : [];
+  }
 }
+
+/** A part of its first operand. */
+export const isPart = ({ kind }: Expression): boolean => kind === 'swizzle' || kind === 'field' || kind === 'index';
+
+/** The variable that an expression is a part of, if it is one. */
+export function rootOf(expression: Expression): Variable | undefined {
+  let part = expression;
+  while (isPart(part)) part = part.operands[0];
+  return part.kind === 'variable' ? part.variable : undefined;
+}
+
+/** Any call is taken to have some. */
+export const hasEffects = ({ kind, operands }: Expression): boolean =>
+  kind === 'assign' || kind === 'call' || operands.some(hasEffects);

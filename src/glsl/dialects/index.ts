@@ -1,6 +1,20 @@
-import type { Dialect, Profile } from './dialect';
+import { MAX_TOKEN_LENGTH } from '../limits';
+import type { Profile } from './dialect';
+import { ES_100 } from './es-100';
+import { ES_300 } from './es-300';
 
-const ES_100: Dialect = { name: 'GLSL ES 1.00', rules: { invariantInputs: true, placesUnusedAttributes: false } };
+export const WEBGL_1: Profile = {
+  name: 'WebGL 1',
+  dialects: [ES_100],
+  maxNameLength: MAX_TOKEN_LENGTH,
+  hasDrawBuffers: false,
+  plainSequences: false,
+};
 
-export const WEBGL_1: Profile = { name: 'WebGL 1', dialects: [ES_100], maxNameLength: 256 };
-export const WEBGL_2: Profile = { name: 'WebGL 2', dialects: [ES_100], maxNameLength: 1024 };
+export const WEBGL_2: Profile = {
+  name: 'WebGL 2',
+  dialects: [ES_100, ES_300],
+  maxNameLength: 1024,
+  hasDrawBuffers: true,
+  plainSequences: true,
+};

@@ -1,11 +1,14 @@
-import { BUILT_IN_FUNCTIONS } from '../built-ins';
-import { isVariable, type Parser } from './parser';
+/** The grammar of expressions (GLSL ES 3.00 §5.1). */
 import { CompileError, integerValue, type Token } from '../preprocess/tokens';
 import type { Expression } from '../tree';
-import * as rules from './type-rules';
-import { BOOL, FLOAT, INT, sameType, type Type } from '../types';
+import { arrayOf, BOOL, FLOAT, INT, isArray, isInteger, UINT, VOID, type Type } from '../types';
+import { checkSize, construct, resolveCall } from './calls';
+import { constantOf, isConstant, referenceTo } from './nodes';
+import { assignment, binary, conditional, increment, sequence, unary } from './operators';
+import { isVariable, type Parser } from './parser';
+import { indexed, member, method } from './parts';
 
-/** From the loosest binding to the tightest (GLSL ES 1.00 §5.1). */
+/** From the loosest binding to the tightest. */
 const PRECEDENCE = new Map(
   ['||', '^^', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((operators, level) =>
     operators.split(' ').map((operator) => [operator, level] as const),
@@ -13,18 +16,12 @@ const PRECEDENCE = new Map(
 );
 const ASSIGNMENTS = new Set('= += -= *= /= %= <<= >>= &= ^= |='.split(' '));
 const PREFIXES = new Set('++ -- + - ! ~'.split(' '));
-const FLOAT_LITERAL = /^(?:\d+\.\d*|\.\d+|\d+(?=[eE]))(?:[eE][+-]?\d+)?$/;
+const FLOAT_LITERAL = /^((?:\d+\.\d*|\.\d+|\d+(?=[eE]))(?:[eE][+-]?\d+)?)[fF]?$/;
+const { fround } = Math;
 
 export function parseExpression(parser: Parser): Expression {
   let left = parseAssignment(parser);
-  while (parser.token.text === ',') {
-    const at = parser.next();
-    const right = parseAssignment(parser);
-    left =
-      rules.isConstant(left) && rules.isConstant(right)
-        ? right
-        : rules.makeNode(at, { kind: 'sequence' }, right.type, [left, right]);
-  }
+  while (parser.token.text === ',') left = sequence(parser, parser.next(), left, parseAssignment(parser));
   return left;
 }
 
@@ -36,11 +33,10 @@ export function parseAssignment(parser: Parser): Expression {
     if (parser.accept('?')) {
       const then = parseExpression(parser);
       parser.expect(':');
-      return rules.conditional(at, left, then, parseAssignment(parser));
+      return conditional(parser, at, [left, then, parseAssignment(parser)]);
     }
-    return ASSIGNMENTS.has(at.text)
-      ? rules.assignment(parser.next(), parser.stage, left, parseAssignment(parser))
-      : left;
+    if (!ASSIGNMENTS.has(at.text)) return left;
+    return assignment(parser, parser.next(), left, parseAssignment(parser));
   });
 }
 
@@ -49,7 +45,7 @@ function parseBinary(parser: Parser, loosest: number): Expression {
   for (;;) {
     const level = PRECEDENCE.get(parser.token.text);
     if (level === undefined || level < loosest) return left;
-    left = rules.binary(parser.next(), left, parseBinary(parser, level + 1));
+    left = binary(parser, parser.next(), left, parseBinary(parser, level + 1));
   }
 }
 
@@ -57,52 +53,67 @@ function parseUnary(parser: Parser): Expression {
   if (!PREFIXES.has(parser.token.text)) return parsePostfix(parser);
   const at = parser.next();
   const operand = parser.nested(() => parseUnary(parser));
-  return at.text.length === 2 ? rules.increment(at, parser.stage, operand, false) : rules.unary(at, operand);
+  return at.text.length === 2 ? increment(parser, at, operand, false) : unary(parser, at, operand);
+}
+
+function parseMember(parser: Parser, base: Expression): Expression {
+  const name = parser.identifier();
+  parser.spend(base.type.fields?.length ?? 0);
+  if (!parser.accept('(')) return member(name, base);
+  parser.expect(')');
+  return method(parser, name, base);
 }
 
 function parsePostfix(parser: Parser): Expression {
   let base = parsePrimary(parser);
   for (;;) {
     const at = parser.token;
-    // Naming an array touches none of its elements.
-    if (base.kind !== 'variable' || base.type.kind !== 'array') parser.spend(base.type.size);
-    if (parser.accept('.')) base = rules.member(parser.identifier(), base);
-    else if (parser.accept('++') || parser.accept('--')) base = rules.increment(at, parser.stage, base, true);
+    if (parser.accept('.')) base = parseMember(parser, base);
+    else if (parser.accept('++') || parser.accept('--')) base = increment(parser, at, base, true);
     else if (parser.accept('[')) {
-      base = rules.indexed(at, parser.stage, base, parseExpression(parser));
+      base = indexed(parser, at, base, parseExpression(parser));
       parser.expect(']');
-    } else return base;
+    } else break;
+    if (isConstant(base)) parser.spend(base.type.size);
   }
+  parser.spend(base.type.size);
+  return base;
 }
 
 function parsePrimary(parser: Parser): Expression {
   const { token } = parser;
-  if (token.kind === 'number') return literal(parser.next());
-  if (parser.accept('true') || parser.accept('false')) return rules.constantOf(BOOL, [token.text === 'true' ? 1 : 0]);
+  if (token.kind === 'number') return literal(parser, parser.next());
+  if (parser.accept('true') || parser.accept('false')) return constantOf(BOOL, [token.text === 'true' ? 1 : 0]);
   if (parser.accept('(')) {
     const inner = parseExpression(parser);
     parser.expect(')');
     return inner;
   }
-  const type = parser.typeNamed(token);
-  if (type) return rules.construct(parser.next(), type, parseArguments(parser));
+  const named = parser.typeNamed(token);
+  if (named) {
+    parser.next();
+    const type = parser.rules.arrayValues ? parseArraySuffix(parser, token, named) : named;
+    return construct(parser, token, type, parseArguments(parser));
+  }
   parser.identifier();
   if (parser.token.text === '(') return resolveCall(parser, token, parseArguments(parser));
 
   const variable = parser.lookUp(token.text);
   if (!isVariable(variable))
-    throw new CompileError(token, variable ? 'a function is not a value' : 'undeclared identifier');
+    throw new CompileError(token, variable ? 'a function or a block is not a value' : 'undeclared identifier');
   variable.used = true;
-  return variable.value
-    ? rules.constantOf(variable.type, variable.value)
-    : rules.makeNode(token, { kind: 'variable', variable }, variable.type, []);
+  if (variable.block) variable.block.used = true;
+  return variable.value ? constantOf(variable.type, variable.value) : referenceTo(variable);
 }
 
-function literal(token: Token): Expression {
-  if (FLOAT_LITERAL.test(token.text)) return rules.constantOf(FLOAT, [Math.fround(+token.text)]);
-  const value = integerValue(token);
-  if (value === undefined) throw new CompileError(token, 'not a number in GLSL ES 1.00, which has no suffixes');
-  return rules.constantOf(INT, [value]);
+function literal({ rules, dialect }: Parser, token: Token): Expression {
+  const digits = FLOAT_LITERAL.exec(token.text)?.[1];
+  const value = digits ? fround(+digits) : integerValue(token);
+  const hasSuffix = digits ? digits !== token.text : /[uU]$/.test(token.text);
+  if (value === undefined || (hasSuffix && !rules.suffixes))
+    throw new CompileError(token, `not a number in ${dialect.name}${rules.suffixes ? '' : ', which has no suffixes'}`);
+  if (digits) return constantOf(FLOAT, [value]);
+  return constantOf(hasSuffix ? UINT : INT, [value]);
 }
 
 function parseArguments(parser: Parser): Expression[] {
@@ -116,32 +127,20 @@ function parseArguments(parser: Parser): Expression[] {
   return operands;
 }
 
-function resolveCall(parser: Parser, name: Token, operands: Expression[]): Expression {
-  const fits = (types: Type[]): boolean =>
-    types.length === operands.length && types.every((type, i) => sameType(type, operands[i].type));
-  const declared = parser.lookUp(name.text);
-  if (declared && !Array.isArray(declared)) throw new CompileError(name, 'this is not a function');
-  parser.spend((declared?.length ?? 0) * (operands.length + 1));
-  const callee = declared?.find(({ parameters }) => fits(parameters.map(({ type }) => type)));
-  if (callee) {
-    callee.parameters.forEach(
-      ({ direction }, i) => direction === 'in' || rules.markWritten(name, parser.stage, operands[i]),
-    );
-    return rules.makeNode(name, { kind: 'call', callee }, callee.result, operands);
-  }
+/** What stands between the brackets of an array's declaration. */
+export function parseArrayLength(parser: Parser, at: Token): number {
+  const length = parseAssignment(parser);
+  if (!isConstant(length) || !isInteger(length.type) || length.type.size > 1 || !(length.value[0] > 0))
+    throw new CompileError(at, "an array's size must be a constant int above 0");
+  parser.expect(']');
+  return length.value[0];
+}
 
-  const builtIn = BUILT_IN_FUNCTIONS.get(name.text);
-  const overload = builtIn?.overloads.find((types) => fits(types.slice(1)));
-  if (!builtIn || !overload)
-    throw new CompileError(
-      name,
-      builtIn || declared ? `no overload takes (${rules.typeNames(operands)})` : 'no such function is declared',
-    );
-  const biased = builtIn.kind === 'lookup' && operands.length === 3 && !name.text.includes('Lod');
-  const stage = biased ? 'fragment' : (builtIn.stage ?? parser.stage);
-  if (stage !== parser.stage) throw new CompileError(name, `only a ${stage} shader can make this call`);
-  if (builtIn.extension && !parser.hasExtension(builtIn.extension))
-    throw new CompileError(name, `this needs '#extension ${builtIn.extension} : enable'`);
-  if (builtIn.kind === 'operation') return rules.operation(name, name.text, overload[0], operands);
-  return rules.makeNode(name, { kind: builtIn.kind, name: name.text }, overload[0], operands);
+/** `type`, or an array of it if brackets follow. Empty brackets give an array of size 0. */
+export function parseArraySuffix(parser: Parser, at: Token, type: Type): Type {
+  if (!parser.accept('[')) return type;
+  if (type === VOID) throw new CompileError(at, 'an array cannot be of void');
+  const length = parser.rules.arrayValues && parser.accept(']') ? 0 : parseArrayLength(parser, at);
+  if (isArray(type) || parser.token.text === '[') throw new CompileError(at, 'an array cannot hold arrays');
+  return checkSize(at, arrayOf(type, length));
 }

@@ -3,32 +3,21 @@
  *
  * Parsing and checking are one recursive descent, as GLSL needs a name's meaning to parse it. The first fault ends it.
  */
-import { MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
-import { builtInVariables } from '../built-ins';
+import type { Dialect, Profile, Rules } from '../dialects/dialect';
+import { MAX_DRAW_BUFFERS, MAX_NESTING, MAX_SHADER_TOKENS } from '../limits';
 import type { Preprocessed } from '../preprocess/preprocessor';
 import { CompileError, type Token } from '../preprocess/tokens';
-import type { Stage, UserFunction, Variable } from '../tree';
-import { BASIC_TYPES, type Precision, type Type } from '../types';
+import type { Stage, UniformBlock, UserFunction, Variable } from '../tree';
+import type { Precision, Type } from '../types';
 
-/** A variable, a structure, or the overloads of a function. */
-export type Meaning = Variable | Type | UserFunction[];
+/** A variable, a structure, the overloads of a function, or a block, whose name is only taken. */
+export type Meaning = Variable | Type | UserFunction[] | UniformBlock;
 
 interface Scope {
   readonly names: Map<string, Meaning>;
-  readonly precisions: Partial<Record<Type['kind'], Precision>>;
+  /** Shared with the scope around until a precision statement replaces it. */
+  precisions: Readonly<Record<string, Precision | undefined>>;
 }
-
-const words = (text: string): Set<string> => new Set(text.split(/\s+/));
-const KEYWORDS = words(`attribute const uniform varying break continue do for while if else in out inout true false lowp
-  mediump highp precision invariant discard return struct`);
-const RESERVED = words(`asm class union enum typedef template this packed goto switch default inline noinline volatile
-  public static extern external interface flat long short double half fixed unsigned superp input output hvec2 hvec3
-  hvec4 dvec2 dvec3 dvec4 fvec2 fvec3 fvec4 sampler1D sampler3D sampler1DShadow sampler2DShadow sampler2DRect
-  sampler3DRect sampler2DRectShadow sizeof cast namespace using`);
-
-const TYPES = new Map(
-  [...BASIC_TYPES].filter(([name]) => /^(void|float|int|bool|[ib]?vec.|mat.|sampler(2D|Cube))$/.test(name)),
-);
 
 /** A vec4 for each token. */
 const MAX_WORK = 4 * MAX_SHADER_TOKENS;
@@ -41,26 +30,39 @@ export class Parser {
   function: UserFunction | undefined;
   /** The functions that have had a prototype. */
   readonly prototypes = new Set<UserFunction>();
+  readonly dialect: Dialect;
+  readonly rules: Rules;
+  readonly uniformBlocks: UniformBlock[] = [];
+  /** The order of matrices in a block that states none. */
+  rowMajor = false;
+  /** How many loops and switch statements are open. */
   loopDepth = 0;
+  switchDepth = 0;
   discards = false;
+  /** The next to be read. */
+  token: Token;
   private readonly scopes: Scope[];
   private at = 0;
   private nesting = 0;
   private work = 0;
 
+  /** `available` names the extensions that the context has enabled. */
   constructor(
     readonly stage: Stage,
     readonly source: Preprocessed,
+    readonly profile: Profile,
+    available: readonly string[],
   ) {
-    const names = new Map<string, Meaning>(
-      builtInVariables(stage, source.extensions).map((variable) => [variable.name, variable]),
-    );
-    const numbers = stage === 'vertex' ? ({ float: 'highp', int: 'highp' } as const) : ({ int: 'mediump' } as const);
-    this.scopes = [{ names, precisions: { ...numbers, sampler: 'lowp' } }];
-  }
-
-  get token(): Token {
-    return this.source.tokens[this.at];
+    this.dialect = source.dialect;
+    this.rules = source.dialect.rules;
+    this.token = source.tokens[0];
+    const variables = this.dialect.variables({
+      stage,
+      drawBuffers: profile.hasDrawBuffers || available.includes('GL_EXT_draw_buffers') ? MAX_DRAW_BUFFERS : 1,
+      enables: (extension) => source.extensions.has(extension),
+    });
+    const names = new Map<string, Meaning>(variables.map((variable) => [variable.name, variable]));
+    this.scopes = [{ names, precisions: this.dialect.precisions[stage] }];
   }
 
   get scope(): Scope {
@@ -82,14 +84,24 @@ export class Parser {
   next(): Token {
     const { token } = this;
     if (token.kind === 'end') throw new CompileError(token, 'syntax error: the shader ends too soon');
-    this.at++;
+    this.token = this.source.tokens[++this.at];
     return token;
   }
 
   accept(text: string): boolean {
     if (this.token.text !== text) return false;
-    this.at++;
+    this.token = this.source.tokens[++this.at];
     return true;
+  }
+
+  /** For a word that is a keyword in some dialects and a name in others. */
+  acceptKeyword(word: string): boolean {
+    return this.token.text === word && this.dialect.keywords.has(word) && this.accept(word);
+  }
+
+  /** Reads whichever of `choices` is next. */
+  acceptOneOf<Word extends string>(choices: readonly Word[]): Word | undefined {
+    return choices.includes(this.token.text as Word) ? (this.next().text as Word) : undefined;
   }
 
   expect(text: string): void {
@@ -97,9 +109,10 @@ export class Parser {
   }
 
   identifier(): Token {
+    const { name, reserved, keywords, types } = this.dialect;
     const token = this.next();
-    if (RESERVED.has(token.text)) throw new CompileError(token, 'this word is reserved');
-    if (token.kind !== 'word' || KEYWORDS.has(token.text) || TYPES.has(token.text))
+    if (reserved.has(token.text)) throw new CompileError(token, `this word is reserved in ${name}`);
+    if (token.kind !== 'word' || keywords.has(token.text) || types.has(token.text))
       throw new CompileError(token, 'syntax error');
     return token;
   }
@@ -129,7 +142,7 @@ export class Parser {
   }
 
   scoped<T>(read: () => T): T {
-    this.scopes.push({ names: new Map(), precisions: { ...this.scope.precisions } });
+    this.scopes.push({ names: new Map(), precisions: this.scope.precisions });
     const result = read();
     this.scopes.pop();
     return result;
@@ -151,7 +164,7 @@ export class Parser {
   /** The type that a token names, if it names one. */
   typeNamed({ kind, text }: Token): Type | undefined {
     if (kind !== 'word') return undefined;
-    const meaning = TYPES.get(text) ?? this.lookUp(text);
+    const meaning = this.dialect.types.get(text) ?? this.lookUp(text);
     return meaning && 'kind' in meaning ? meaning : undefined;
   }
 }

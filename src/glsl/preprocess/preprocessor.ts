@@ -1,14 +1,17 @@
-/** The directives of GLSL ES 1.00 §3.4. */
+/** The directives of GLSL ES 3.00 §3.4 and §3.5. */
+import type { Dialect, Profile } from '../dialects/dialect';
 import { evaluateExpressions } from './condition';
 import { Macros } from './macros';
-import { CompileError, tokenize, type Token } from './tokens';
+import { Scanner } from './scanner';
+import { CompileError, type Token } from './tokens';
 
 export interface Preprocessed {
+  readonly dialect: Dialect;
   tokens: Token[];
   /** The extensions that the shader turned on, and the first token that each holds for. */
   extensions: Map<string, number>;
   /** `#pragma STDGL invariant(all)` */
-  allInvariant: boolean;
+  allInvariant: Token | undefined;
   warnings: string;
 }
 
@@ -20,40 +23,41 @@ interface Conditional {
   sawElse: boolean;
 }
 
+const CONDITIONALS = new Set(['if', 'ifdef', 'ifndef', 'elif', 'else', 'endif']);
+const spell = (tokens: Token[]): string => tokens.map((token) => token.text).join(' ');
+
 class Preprocessor {
-  readonly result: Preprocessed = { tokens: [], extensions: new Map(), allInvariant: false, warnings: '' };
+  readonly result: Preprocessed;
   private readonly macros = new Macros();
   private readonly conditionals: Conditional[] = [];
+  private readonly available: readonly string[];
   private text: Token[] = [];
-  private lineShift = 0;
-  private sawAnything = false;
 
-  constructor(private readonly available: readonly string[]) {
-    const predefined = { GL_ES: 1, GL_FRAGMENT_PRECISION_HIGH: 1, __VERSION__: 100, __FILE__: 0, __LINE__: 0 };
+  constructor(
+    private readonly scanner: Scanner,
+    dialect: Dialect,
+    available: readonly string[],
+  ) {
+    this.result = { dialect, tokens: [], extensions: new Map(), allInvariant: undefined, warnings: '' };
+    this.available = available.filter((name) => dialect.extensions.includes(name));
+    const predefined = { ...dialect.macros, __FILE__: 0, __LINE__: 0 };
     for (const [name, value] of Object.entries(predefined)) this.macros.predefine(name, value);
-    for (const name of available) this.macros.predefine(name, 1);
+    for (const name of this.available) this.macros.predefine(name, 1);
   }
 
-  run(tokens: Token[]): void {
-    let line: Token[] = [];
-    for (const token of tokens) {
-      if (token.kind !== 'newline') {
-        line.push(this.lineShift ? { ...token, line: token.line + this.lineShift } : token);
-      } else if (line.length > 0) {
-        if (line[0].text === '#') this.directive(line[1], line.slice(2), token.line);
-        else if (this.active) for (const part of line) this.text.push(part);
-        this.sawAnything = true;
-        line = [];
-      }
-    }
+  /** `first` has been read already. */
+  run(first: Token[]): void {
+    const { scanner } = this;
+    this.takeLine(first);
+    while (!scanner.done) this.takeLine(scanner.readLine(!this.active));
     this.flush();
     if (this.conditionals.length > 0) throw new CompileError(this.conditionals[0].start, 'no #endif follows');
-    this.result.tokens.push({
-      kind: 'end',
-      text: '',
-      line: tokens[tokens.length - 1].line + this.lineShift,
-      afterSpace: true,
-    });
+    this.result.tokens.push({ kind: 'end', text: '', line: scanner.line, afterSpace: true });
+  }
+
+  private takeLine(line: Token[]): void {
+    if (line[0]?.text === '#') this.directive(line[1], line.slice(2));
+    else for (let i = 0; i < line.length; i++) this.text.push(line[i]);
   }
 
   private get active(): boolean {
@@ -61,6 +65,7 @@ class Preprocessor {
   }
 
   private flush(): void {
+    if (this.text.length === 0) return;
     for (const token of this.macros.expand(this.text)) {
       if (token.kind === 'invalid') throw strayCharacter(token);
       this.result.tokens.push(token);
@@ -68,10 +73,10 @@ class Preprocessor {
     this.text = [];
   }
 
-  private directive(name: Token | undefined, rest: Token[], physicalLine: number): void {
+  private directive(name: Token | undefined, rest: Token[]): void {
     if (!name) return;
     this.flush();
-    if (/^(if|ifdef|ifndef|elif|else|endif)$/.test(name.text)) return this.conditional(name, rest);
+    if (CONDITIONALS.has(name.text)) return this.conditional(name, rest);
     if (!this.active) return;
     switch (name.text) {
       case 'define':
@@ -80,20 +85,17 @@ class Preprocessor {
       case 'undef':
         return this.macros.undefine(onlyName(name, rest));
       case 'error':
-        throw new CompileError(name, rest.map((token) => token.text).join(' '));
+        throw new CompileError(name, spell(rest));
       case 'pragma':
-        return this.pragma(name, rest.map((token) => token.text).join(' '));
+        return this.pragma(name, spell(rest));
       case 'extension':
         return this.extension(name, rest);
       case 'version':
-        if (this.sawAnything) throw new CompileError(name, '#version must come before anything else');
-        if (rest.length !== 1 || rest[0].text !== '100')
-          throw new CompileError(rest[0] ?? name, 'WebGL 1 supports only #version 100');
-        return;
+        throw new CompileError(name, '#version must come before anything else');
       case 'line': {
         const [line, file, extra] = evaluateExpressions(name, this.macros.expand(rest));
         if (extra !== undefined) throw new CompileError(name, 'expected a line and at most a source number');
-        this.lineShift = line - physicalLine - 1;
+        this.scanner.line = line;
         if (file !== undefined) this.macros.predefine('__FILE__', file);
         return;
       }
@@ -104,7 +106,7 @@ class Preprocessor {
 
   private pragma(directive: Token, text: string): void {
     if (/^(optimize|debug) \( (?!on |off )\S+ \)$/.test(text)) throw new CompileError(directive, 'expected on or off');
-    this.result.allInvariant ||= text === 'STDGL invariant ( all )';
+    if (text === 'STDGL invariant ( all )') this.result.allInvariant = directive;
   }
 
   private conditional(name: Token, rest: Token[]): void {
@@ -138,13 +140,15 @@ class Preprocessor {
       throw new CompileError(directive, 'expected a name, a colon and require, enable, warn or disable');
     if (name === 'all' && (behavior === 'require' || behavior === 'enable'))
       throw new CompileError(rest[0], 'takes only warn or disable');
+    const { dialect, extensions, tokens } = this.result;
+    if (dialect.rules.strictDirectives && tokens.length > 0)
+      throw new CompileError(directive, '#extension must come before any code');
     const names = this.available.filter((extension) => name === 'all' || extension === name);
     if (names.length === 0 && name !== 'all') {
       const error = new CompileError(rest[0], 'the extension is not supported, or getExtension has not enabled it');
       if (behavior === 'require') throw error;
       this.result.warnings += error.message.replace('ERROR', 'WARNING');
     }
-    const { extensions, tokens } = this.result;
     for (const extension of names) {
       if (behavior === 'disable') extensions.delete(extension);
       else if (!extensions.has(extension)) extensions.set(extension, tokens.length);
@@ -167,9 +171,26 @@ function onlyName(directive: Token, rest: Token[]): Token {
   return rest[0];
 }
 
+/** The dialect that a #version directive asks for. */
+function dialectOf(profile: Profile, [, name, ...rest]: Token[]): Dialect {
+  const dialect = profile.dialects.find(({ version }) => version === spell(rest));
+  if (!dialect) {
+    const choices = profile.dialects.map(({ version }) => `#version ${version}`).join(' and ');
+    throw new CompileError(rest[0] ?? name, `${profile.name} supports only ${choices}`);
+  }
+  if (dialect.rules.strictDirectives && name.line !== 1)
+    throw new CompileError(name, `#version ${dialect.version} must be on the first line, with no line break before it`);
+  return dialect;
+}
+
 /** `available` names the GLSL extensions that the context has enabled. */
-export function preprocess(source: string, available: readonly string[]): Preprocessed {
-  const preprocessor = new Preprocessor(available);
-  preprocessor.run(tokenize(source));
+export function preprocess(source: string, available: readonly string[], profile: Profile): Preprocessed {
+  const scanner = new Scanner(source, profile.maxNameLength);
+  let first: Token[] = [];
+  while (first.length === 0 && !scanner.done) first = scanner.readLine(false);
+  const hasVersion = first[0]?.text === '#' && first[1]?.text === 'version';
+  const dialect = hasVersion ? dialectOf(profile, first) : profile.dialects[0];
+  const preprocessor = new Preprocessor(scanner, dialect, available);
+  preprocessor.run(hasVersion ? [] : first);
   return preprocessor.result;
 }

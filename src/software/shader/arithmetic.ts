@@ -1,92 +1,44 @@
-/** GLSL's arithmetic on four lanes. A boolean is a mask. The series below are good to about one part in 10⁷. */
-import { operationsOver, range } from '../../glsl/operations';
+/** How a dialect's values are held in four lanes, and computed with. A boolean is a mask. */
+import type { Rules } from '../../glsl/dialects/dialect';
+import { operationsOver, type Operate } from '../../glsl/operations';
+import type { Type } from '../../glsl/types';
 import type { V128 } from '../wasm/graph';
 import { f32x4, i32x4, v128 } from '../wasm/instructions';
-import { clamp, ROUNDING_BIAS } from '../wasm/vectors';
+import { clamp, toInteger } from '../wasm/vectors';
+import { FLOATS } from './floats';
+import { INTS, UINTS } from './integers';
 
-const { add, sub, mul, div } = f32x4;
-const SIGN_BIT = 1 << 31;
-const MANTISSA_BITS = 23;
-const EXPONENT_BIAS = 127;
-const SQRT_HALF_BITS = 0x3f3504f3;
-
-const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
-const EXP2_SERIES = range(7).map((n) => Math.LN2 ** n / factorial(n));
-const LOG2_SERIES = range(4).map((n) => 2 / Math.LN2 / (2 * n + 1));
-const SINE_SERIES = range(6).map((n) => (-1) ** n / factorial(2 * n + 1));
-const COSINE_SERIES = range(7).map((n) => (-1) ** n / factorial(2 * n));
-const ARCTANGENT_SERIES = range(8).map((n) => (-1) ** n / (2 * n + 1));
-/** π in parts whose products with a whole number of half turns are exact. */
-const PI_PARTS = [3.140625, 0.0009675025939941406, Math.PI - 3.140625 - 0.0009675025939941406];
-
-function polynomial(x: V128, coefficients: number[]): V128 {
-  let sum = f32x4.const(coefficients[coefficients.length - 1]);
-  for (let i = coefficients.length - 2; i >= 0; i--) sum = add(mul(sum, x), coefficients[i]);
-  return sum;
-}
-
-function exp2(exponent: V128): V128 {
-  const x = clamp(exponent, -EXPONENT_BIAS, EXPONENT_BIAS + 1);
-  const biased = add(x, ROUNDING_BIAS + EXPONENT_BIAS);
-  const fraction = sub(x, sub(biased, ROUNDING_BIAS + EXPONENT_BIAS));
-  return mul(polynomial(fraction, EXP2_SERIES), i32x4.shl(biased, MANTISSA_BITS));
-}
-
-/** Finite at 0, so that pow(0, 0) is 1. */
-function log2(x: V128): V128 {
-  const exponent = i32x4.shr_s(i32x4.sub(x, SQRT_HALF_BITS), MANTISSA_BITS);
-  const mantissa = i32x4.sub(x, i32x4.shl(exponent, MANTISSA_BITS));
-  const t = div(sub(mantissa, 1), add(mantissa, 1));
-  const result = add(f32x4.convert_i32x4_s(exponent), mul(t, polynomial(mul(t, t), LOG2_SERIES)));
-  return v128.bitselect(f32x4.gt(x, 0), result, f32x4.const(-1e38));
-}
-
-/** Takes whole half turns off an angle, and turns the sign of `wave` once for each. */
-function periodic(angle: V128, wave: (rest: V128, squared: V128) => V128): V128 {
-  const biased = add(mul(angle, 1 / Math.PI), ROUNDING_BIAS);
-  const halfTurns = sub(biased, ROUNDING_BIAS);
-  const reduced = PI_PARTS.reduce((rest, part) => sub(rest, mul(halfTurns, part)), angle);
-  const rest = clamp(reduced, -2, 2);
-  return v128.xor(wave(rest, mul(rest, rest)), i32x4.shl(biased, 31));
-}
-
-function atan2(y: V128, x: V128): V128 {
-  const [across, up] = [f32x4.abs(x), f32x4.abs(y)];
-  const ratio = f32x4.pmax(0, div(f32x4.pmin(across, up), f32x4.pmax(across, up)));
-  const wide = f32x4.gt(ratio, Math.tan(Math.PI / 8));
-  const t = v128.bitselect(wide, div(sub(ratio, 1), add(ratio, 1)), ratio);
-  let angle = add(mul(t, polynomial(mul(t, t), ARCTANGENT_SERIES)), v128.and(wide, f32x4.const(Math.PI / 4)));
-  angle = v128.bitselect(f32x4.gt(up, across), sub(Math.PI / 2, angle), angle);
-  angle = v128.bitselect(f32x4.lt(x, 0), sub(Math.PI, angle), angle);
-  return v128.xor(angle, v128.and(y, SIGN_BIT));
-}
-
-export const operate = operationsOver<V128>({
-  number: f32x4.const,
-  neg: f32x4.neg,
-  abs: f32x4.abs,
-  floor: f32x4.floor,
-  ceil: f32x4.ceil,
-  trunc: f32x4.trunc,
-  sqrt: f32x4.sqrt,
-  exp2,
-  log2,
-  sin: (x) => periodic(x, (rest, squared) => mul(rest, polynomial(squared, SINE_SERIES))),
-  cos: (x) => periodic(x, (_, squared) => polynomial(squared, COSINE_SERIES)),
-  atan2,
-  add,
-  sub,
-  mul,
-  div,
-  // As on GPUs, max(NaN, 0.0) is 0.
-  min: (a, b) => f32x4.pmin(b, a),
-  max: (a, b) => f32x4.pmax(b, a),
-  lt: f32x4.lt,
-  le: f32x4.le,
-  ne: f32x4.ne,
-  not: v128.not,
-  and: v128.and,
-  or: v128.or,
-  xor: v128.xor,
+const operationsFor = operationsOver<V128>({
+  float: FLOATS,
+  int: INTS,
+  uint: UINTS,
+  bool: { not: v128.not, and: v128.and, or: v128.or, xor: v128.xor },
   select: v128.bitselect,
 });
+
+export class LaneArithmetic {
+  readonly operate: Operate<V128>;
+  private readonly wholeIntegers: boolean;
+
+  constructor(rules: Rules) {
+    this.operate = operationsFor(rules);
+    this.wholeIntegers = rules.wholeIntegers;
+  }
+
+  constant(kind: Type['kind'], value: number): V128 {
+    if (kind === 'bool') return i32x4.const(-value);
+    return kind === 'float' || !this.wholeIntegers ? f32x4.const(value) : i32x4.const(value);
+  }
+
+  /** From the form that a value has outside the shader. */
+  fromWord(kind: Type['kind'], word: V128): V128 {
+    if (kind === 'bool') return i32x4.ne(word, 0);
+    return kind === 'int' && !this.wholeIntegers ? f32x4.convert_i32x4_s(word) : word;
+  }
+
+  /** An index as a 32-bit integer. One that is out of range is clamped (WebGL 1.0 §4.5). */
+  position(index: V128, length: number): V128 {
+    if (this.wholeIntegers) return i32x4.min_s(i32x4.max_s(index, 0), length - 1);
+    return toInteger(clamp(index, 0, length - 1));
+  }
+}

@@ -1,6 +1,10 @@
 /** What a stage gives the code of a shader, and gets back. Integers cross as 32-bit words in every dialect. */
+import { MAX_VARIABLE_COMPONENTS } from '../../glsl/limits';
 import type { Variable } from '../../glsl/tree';
 import type { I32, V128 } from '../wasm/graph';
+
+/** What the function around a shader returns when it gives up at MAX_LOOP_ITERATIONS. */
+export const LOOP_TOO_LONG = 1;
 
 export interface Lookup {
   /** After any projection: two, or three for a cube map or a 3D texture. */
@@ -24,9 +28,14 @@ export interface Fetch {
   readonly lod: V128;
 }
 
+/** Room for the largest variable. */
+export const ARRAY_SPACE_BYTES = 16 * MAX_VARIABLE_COMPONENTS;
+
 /** A `sampler` is a place in the shader's `samplers`. */
 export interface Surroundings {
   readonly uniformsAddress: number;
+  /** Of ARRAY_SPACE_BYTES that the shader may use as it likes while it runs. Without, long arrays are slow. */
+  readonly arraysAddress?: number;
   /** An attribute, a built-in input, or a fragment shader's varying. */
   input(variable: Variable, component: number): V128;
   /** Where the buffer for one of the shader's `blocks` starts. It is at least as large as the block. */

@@ -275,6 +275,14 @@ export function when(condition: I32, then: () => void, otherwise?: () => void): 
   if (otherwise) nest(node, otherwise);
 }
 
+/** Code that runs once, before the function's body. It has no control flow. */
+export function atEntry(build: () => void): void {
+  const outer = current.block;
+  current.block = current.entry;
+  build();
+  current.block = outer;
+}
+
 /** Code that `leave` jumps to the end of. */
 export function block(build: (leave: Jump) => void): void {
   nest(append('block', undefined, NONE), build);

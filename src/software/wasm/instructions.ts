@@ -1,172 +1,40 @@
 /** WebAssembly's instructions under their own names. A number stands for a constant of the operand's type. */
-import { block, constant, loop, pure, sequenced, Variable, vectorConstant } from './graph';
-import type { F64, I32, Instruction, Jump, Node, V128, ValueType } from './graph';
+import { block, loop, pure, sequenced, Variable, vectorConstant } from './graph';
+import type { F64, I32, Jump, V128 } from './graph';
+import {
+  asF32,
+  asF32x4,
+  asF64,
+  asF64x2,
+  asI16x8,
+  asI32,
+  asI32x4,
+  binary,
+  bitwise,
+  extractLane,
+  floatBinary,
+  floatComparison,
+  floatUnary,
+  integerComparison,
+  integers,
+  integerUnary,
+  knownBits,
+  knownFloat,
+  lanewise,
+  load,
+  loadLane,
+  scalar,
+  shift,
+  store,
+  storeLane,
+  type Operand,
+  unary,
+  vector,
+} from './instruction-forms';
 
-export type Operand<T extends ValueType> = Node<T> | number;
-type Lift<T extends ValueType> = (operand: Operand<T>) => Node<T>;
-/** Works out an instruction whose operands are constants. */
-type Fold = (a: number, b: number) => number;
+export { knownBits, knownFloat, type Operand };
 
-const floats = new Float32Array(1);
-const bits = new Int32Array(floats.buffer);
-const double = new Float64Array(1);
-const doubleBits = new Int32Array(double.buffer);
-
-function bitsOf(value: number): number {
-  floats[0] = value;
-  return bits[0];
-}
-
-/** The bits in each lane, if they are known now. */
-export function knownBits(node: V128): number | undefined {
-  return node.kind === 'constant' && node.uniform ? node.immediate : undefined;
-}
-
-/** The float in each lane, if it is known now. */
-export function knownFloat(node: V128): number | undefined {
-  if (knownBits(node) === undefined) return undefined;
-  bits[0] = node.immediate;
-  return floats[0];
-}
-
-const lift =
-  <T extends ValueType>(make: (value: number) => Node<T>): Lift<T> =>
-  (operand) =>
-    typeof operand === 'number' ? make(operand) : operand;
-const asI32 = lift((value) => constant('i32', value | 0));
-const asF32 = lift((value) => constant('f32', value));
-const asF64 = lift((value) => constant('f64', value));
-const asI32x4 = lift((value) => constant('v128', value | 0));
-const asI16x8 = lift((value) => constant('v128', (value << 16) | (value & 0xffff)));
-const asF32x4 = lift((value) => constant('v128', bitsOf(value)));
-const asF64x2 = lift((value) => {
-  double[0] = value;
-  return vectorConstant([...doubleBits, ...doubleBits]);
-});
-
-const scalar = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
-  opcode,
-  vector: false,
-  immediate,
-  lanewise: false,
-});
-const vector = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
-  opcode,
-  vector: true,
-  immediate,
-  lanewise: false,
-});
-const lanewise = (opcode: number, immediate?: Instruction['immediate']): Instruction => ({
-  opcode,
-  vector: true,
-  immediate,
-  lanewise: true,
-});
-
-function unary<A extends ValueType, R extends ValueType>(instruction: Instruction, from: Lift<A>, result: R) {
-  return (a: Operand<A>): Node<R> => pure(instruction, result, [from(a)]);
-}
-
-function binary<A extends ValueType, R extends ValueType>(instruction: Instruction, from: Lift<A>, result: R) {
-  return (a: Operand<A>, b: Operand<A>): Node<R> => pure(instruction, result, [from(a), from(b)]);
-}
-
-function floatUnary(opcode: number, fold: (a: number) => number): (a: Operand<'v128'>) => V128 {
-  const instruction = lanewise(opcode);
-  return (a) => {
-    const known = knownFloat(asF32x4(a));
-    return known === undefined ? pure(instruction, 'v128', [asF32x4(a)]) : asF32x4(fold(known));
-  };
-}
-
-/** `neutral` is the right operand that changes nothing; with `commutes`, the left one too. */
-function floatBinary(
-  opcode: number,
-  fold: Fold,
-  result = asF32x4,
-  neutral?: number,
-  commutes = false,
-): (a: Operand<'v128'>, b: Operand<'v128'>) => V128 {
-  const instruction = lanewise(opcode);
-  return (first, second) => {
-    const a = asF32x4(first);
-    const b = asF32x4(second);
-    const x = knownFloat(a);
-    const y = knownFloat(b);
-    if (x !== undefined && y !== undefined) return result(fold(x, y));
-    if (y !== undefined && y === neutral) return a;
-    if (commutes && x === neutral) return b;
-    return pure(instruction, 'v128', [a, b]);
-  };
-}
-
-const floatComparison = (opcode: number, holds: (a: number, b: number) => boolean): ReturnType<typeof floatBinary> =>
-  floatBinary(opcode, (a, b) => (holds(a, b) ? -1 : 0), asI32x4);
-
-/** `and` or `or`: one constant changes nothing, and its complement decides the result. */
-function bitwise(opcode: number, neutral: number): (a: Operand<'v128'>, b: Operand<'v128'>) => V128 {
-  const instruction = lanewise(opcode);
-  return (first, second) => {
-    const a = asI32x4(first);
-    const b = asI32x4(second);
-    if (a === b || knownBits(b) === neutral || knownBits(a) === ~neutral) return a;
-    if (knownBits(a) === neutral || knownBits(b) === ~neutral) return b;
-    return pure(instruction, 'v128', [a, b]);
-  };
-}
-
-function shift(opcode: number): (a: V128, count: Operand<'i32'>) => V128 {
-  const instruction = lanewise(opcode);
-  return (a, count) => (count === 0 ? a : pure(instruction, 'v128', [a, asI32(count)]));
-}
-
-function extractLane<R extends ValueType>(opcode: number, result: R): (a: V128, lane: number) => Node<R> {
-  const instruction = vector(opcode, 'lane');
-  return (a, lane) => pure(instruction, result, [a], lane);
-}
-
-export interface Load<T extends ValueType> {
-  (address: Operand<'i32'>, offset?: number): Node<T>;
-  /** For memory that does not change during the call. Such a load may be shared, repeated or moved earlier. */
-  fixed(address: Operand<'i32'>, offset?: number): Node<T>;
-}
-
-function load<T extends ValueType>(instruction: Instruction, type: T): Load<T> {
-  const ordered = (address: Operand<'i32'>, offset = 0): Node<T> =>
-    sequenced('ordered', instruction, type, [asI32(address)], offset);
-  ordered.fixed = (address: Operand<'i32'>, offset = 0): Node<T> => {
-    const base = asI32(address);
-    return pure(
-      instruction,
-      type,
-      [base],
-      offset,
-      base.kind === 'constant' || base.kind === 'parameter' ? 'repeated' : 'pure',
-    );
-  };
-  return ordered;
-}
-
-function store<T extends ValueType>(instruction: Instruction, from: Lift<T>) {
-  return (address: Operand<'i32'>, offset: number, value: Operand<T>): void => {
-    sequenced('effect', instruction, undefined, [asI32(address), from(value)], offset);
-  };
-}
-
-function loadLane(
-  opcode: number,
-): ((address: I32, into: V128, lane: number) => V128) & { fixed(address: I32, into: V128, lane: number): V128 } {
-  const instruction = vector(opcode, 'memory and lane');
-  const ordered = (address: I32, into: V128, lane: number): V128 =>
-    sequenced('ordered', instruction, 'v128', [address, into], lane);
-  ordered.fixed = (address: I32, into: V128, lane: number): V128 => pure(instruction, 'v128', [address, into], lane);
-  return ordered;
-}
-
-function storeLane(opcode: number): (address: I32, value: V128, lane: number) => void {
-  const instruction = vector(opcode, 'memory and lane');
-  return (address, value, lane) => void sequenced('effect', instruction, undefined, [address, value], lane);
-}
+const { abs, imul, max, min } = Math;
 
 const SELECT = scalar(0x1b);
 const integer = (opcode: number): ((a: Operand<'i32'>, b: Operand<'i32'>) => I32) =>
@@ -221,10 +89,11 @@ export const v128 = {
   load32_lane: loadLane(0x56),
   load64_lane: loadLane(0x57),
   store: store(vector(0x0b, 'memory'), asI32x4),
+  store32_lane: storeLane(0x5a),
   store64_lane: storeLane(0x5b),
   and: bitwise(0x4e, -1),
   or: bitwise(0x50, 0),
-  xor: binary(lanewise(0x51), asI32x4, 'v128'),
+  xor: integers(0x51, (a, b) => a ^ b, 0),
   any_true: unary(vector(0x53), asI32x4, 'i32'),
   not(a: V128): V128 {
     const known = knownBits(a);
@@ -252,8 +121,6 @@ export const v128 = {
   },
 };
 
-const integers = (opcode: number): ((a: Operand<'v128'>, b: Operand<'v128'>) => V128) =>
-  binary(lanewise(opcode), asI32x4, 'v128');
 const REPLACE_LANE = vector(0x1c, 'lane');
 
 export const i32x4 = {
@@ -262,22 +129,32 @@ export const i32x4 = {
   splat: unary(lanewise(0x11), asI32, 'v128'),
   extract_lane: extractLane(0x1b, 'i32'),
   replace_lane: (a: V128, lane: number, value: I32): V128 => pure(REPLACE_LANE, 'v128', [a, value], lane),
-  eq: integers(0x37),
-  ne: integers(0x38),
-  lt_s: integers(0x39),
-  gt_s: integers(0x3b),
-  le_s: integers(0x3d),
-  ge_s: integers(0x3f),
+  eq: integerComparison(0x37, (a, b) => a === b),
+  ne: integerComparison(0x38, (a, b) => a !== b),
+  lt_s: integerComparison(0x39, (a, b) => a < b),
+  lt_u: integerComparison(0x3a, (a, b) => a >>> 0 < b >>> 0),
+  gt_s: integerComparison(0x3b, (a, b) => a > b),
+  le_s: integerComparison(0x3d, (a, b) => a <= b),
+  le_u: integerComparison(0x3e, (a, b) => a >>> 0 <= b >>> 0),
+  ge_s: integerComparison(0x3f, (a, b) => a >= b),
+  abs: integerUnary(0xa0, abs),
+  neg: integerUnary(0xa1, (a) => -a),
+  all_true: unary(vector(0xa3), asI32x4, 'i32'),
   bitmask: unary(vector(0xa4), asI32x4, 'i32'),
-  shl: shift(0xab),
-  shr_s: shift(0xac),
-  shr_u: shift(0xad),
-  add: integers(0xae),
-  sub: integers(0xb1),
-  mul: integers(0xb5),
-  min_s: integers(0xb6),
-  min_u: integers(0xb7),
-  max_s: integers(0xb8),
+  shl: shift(0xab, (a, count) => a << count),
+  shr_s: shift(0xac, (a, count) => a >> count),
+  shr_u: shift(0xad, (a, count) => a >>> count),
+  add: integers(0xae, (a, b) => a + b, 0),
+  sub: integers(0xb1, (a, b) => a - b, 0),
+  mul: integers(0xb5, imul, 1),
+  min_s: integers(0xb6, min),
+  min_u: integers(0xb7, (a, b) => min(a >>> 0, b >>> 0)),
+  max_s: integers(0xb8, max),
+  max_u: integers(0xb9, (a, b) => max(a >>> 0, b >>> 0)),
+  trunc_sat_f32x4_s: unary(lanewise(0xf8), asF32x4, 'v128'),
+  trunc_sat_f32x4_u: unary(lanewise(0xf9), asF32x4, 'v128'),
+  trunc_sat_f64x2_s_zero: unary(vector(0xfc), asF64x2, 'v128'),
+  trunc_sat_f64x2_u_zero: unary(vector(0xfd), asF64x2, 'v128'),
 };
 
 export const i16x8 = {
@@ -311,12 +188,14 @@ export const f32x4 = {
   /** `pmin` and `pmax` give their first operand when either is NaN. */
   pmin: floatBinary(0xea, (a, b) => (b < a ? b : a)),
   pmax: floatBinary(0xeb, (a, b) => (a < b ? b : a)),
-  convert_i32x4_s: unary(lanewise(0xfa), asI32x4, 'v128'),
+  convert_i32x4_s: integerUnary(0xfa, (a) => a, asF32x4),
+  convert_i32x4_u: integerUnary(0xfb, (a) => a >>> 0, asF32x4),
 };
 
 export const f64x2 = {
   extract_lane: extractLane(0x21, 'f64') as (a: V128, lane: number) => F64,
   convert_low_i32x4_s: unary(vector(0xfe), asI32x4, 'v128'),
+  convert_low_i32x4_u: unary(vector(0xff), asI32x4, 'v128'),
   promote_low_f32x4: unary(vector(0x5f), asF32x4, 'v128'),
   lt: binary(vector(0x49), asF64x2, 'v128'),
   add: binary(vector(0xf0), asF64x2, 'v128'),

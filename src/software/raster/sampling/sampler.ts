@@ -1,6 +1,6 @@
 /** Texture sampling (OpenGL ES 2.0 §3.7), specialised to a texture's format, filters and wrap modes. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import type { Lookup } from '../../shader/lookups';
+import type { Lookup } from '../../shader/surroundings';
 import { choose, type V128 } from '../../wasm/graph';
 import { f32x4, i32x4, v128 } from '../../wasm/instructions';
 import { clamp, gather, mix, spread, toInteger } from '../../wasm/vectors';
