@@ -9,7 +9,7 @@ const below = (folder) => CORE.slice(0, CORE.indexOf(folder));
 const LAYERS = {
   ...Object.fromEntries(CORE.map((folder) => [folder, below(folder)])),
   glsl: [],
-  software: ['spec-data', 'glsl'],
+  software: ['spec-data', 'glsl', 'pixels'],
   c: CORE,
   glu: CORE,
   glut: [...CORE, 'software', 'glu'],

@@ -3,6 +3,14 @@ export * from '../glsl/limits';
 
 export const MAX_TEXTURE_SIZE = 8192;
 export const MAX_TEXTURE_LEVELS = 14;
+/** In each direction; an array texture has as many layers at most. */
+export const MAX_3D_TEXTURE_SIZE = 2048;
+export const MAX_ANISOTROPY = 16;
+/** Of every multisampled image. */
+export const SAMPLES = 4;
+export const MAX_UNIFORM_BUFFER_BINDINGS = 72;
+/** As on most GPUs, so that a program which forgets it fails here too. */
+export const UNIFORM_BUFFER_OFFSET_ALIGNMENT = 256;
 export const MAX_POINT_SIZE = 1024;
 export const SUBPIXEL_BITS = 8;
 

@@ -147,7 +147,7 @@ test.each(['rgba8', 'rgba32f'] as const)('blending and the colour mask follow th
 test('bytes are clamped, with NaN as 0, and an opaque image keeps its alpha', () => {
   const rig = new Rig(1, 1, 'rgba8');
   expect(rig.fill([[7, -7, NaN, 0.5]]).pixel()).toEqual([255, 0, 0, 128]);
-  rig.target.color = rig.engine.createImage('rgba8', 1, 1, true);
+  rig.target.colors[0] = rig.engine.createImage('rgba8', 1, 1, { channels: 3 });
   expect(
     rig
       .clear()

@@ -1,8 +1,10 @@
 // Drives the engine without the WebGL layer.
 import { compile } from '../../../src/glsl/compile';
-import { DrawState, Program, type Texture, type VertexArray } from '../../../src/software/raster/draw-state';
+import { DrawState, Program, type VertexArray } from '../../../src/software/raster/draw-state';
 import { Engine } from '../../../src/software/raster/engine';
-import type { Image, TexelFormat } from '../../../src/software/raster/memory/storage';
+import type { Image } from '../../../src/software/raster/memory/storage';
+import type { TexelFormat } from '../../../src/software/raster/memory/texel-formats';
+import type { Texture } from '../../../src/software/raster/sampling/texture';
 import * as GL from '../../../src/spec-data/constants.generated';
 
 const EXTENSIONS = ['GL_OES_standard_derivatives', 'GL_EXT_frag_depth', 'GL_EXT_shader_texture_lod'];
@@ -45,7 +47,7 @@ export class Rig {
     const [color, depth, stencil] = ([format, 'depth', 'stencil'] as const).map((own) =>
       this.engine.createImage(own, width, height),
     );
-    this.target = { width, height, color, depth, stencil };
+    this.target = { width, height, samples: 1, colors: [color], depth, stencil };
     this.state.viewport = [0, 0, width, height];
     this.use(SHOW_VALUE);
   }
@@ -61,8 +63,9 @@ export class Rig {
   uniform(name: string, values: number[]) {
     for (const stage of ['vertex', 'fragment'] as const) {
       const leaf = this.program[stage].leaves.find((candidate) => candidate.name === name);
-      const floats = this.program[`${stage}Uniforms`];
-      if (leaf) (/^i/.test(leaf.type.name) ? new Int32Array(floats.buffer) : floats).set(values, leaf.offset);
+      if (!leaf) continue;
+      const holdsFloats = /^(float|vec|mat)/.test(leaf.type.name);
+      this.program[holdsFloats ? `${stage}Uniforms` : `${stage}Words`].set(values, leaf.offset);
     }
     return this;
   }
@@ -147,7 +150,7 @@ export class Rig {
   }
 
   pixel(x = 0, y = 0) {
-    const { color } = this.target;
+    const [color] = this.target.colors;
     if (color.format === 'rgba8')
       return [
         ...color

@@ -1,13 +1,15 @@
 import fc from 'fast-check';
-import type { Texture } from '../../../src/software/raster/draw-state';
+import { Sampling, Texture } from '../../../src/software/raster/sampling/texture';
 import * as GL from '../../../src/spec-data/constants.generated';
 import { near, Rig, SHOW_VALUE } from './rig';
 
 const rig = new Rig(2);
 const LINEAR = { minFilter: GL.LINEAR, magFilter: GL.LINEAR, wrapS: GL.REPEAT, wrapT: GL.REPEAT };
 
-function lookUp(texture: Partial<Texture> | undefined, call: string, value: number[]) {
-  rig.textures[0] = texture && ({ ...LINEAR, ...texture } as Texture);
+const textureOf = ({ faces, ...sampling }) => new Texture(faces, { ...new Sampling(), ...LINEAR, ...sampling });
+
+function lookUp(texture, call: string, value: number[]) {
+  rig.textures[0] = texture && textureOf(texture);
   rig.use(`uniform sampler${call.includes('Cube') ? 'Cube' : '2D'} s; varying vec4 value;
     void main() { vec2 pixel = gl_FragCoord.xy; gl_FragColor = ${call}; }`);
   return rig.fill([value]).pixel();
@@ -81,7 +83,7 @@ describe.each(['rgba8', 'rgba32f'] as const)('an %s texture', (format) => {
         const minFilter = magFilter === GL.LINEAR ? GL.LINEAR_MIPMAP_LINEAR : GL.NEAREST_MIPMAP_NEAREST;
         const texture = { faces: Array(cube ? 6 : 1).fill(white), wrapS, magFilter, minFilter };
         rig.currentValues.set(value, 8);
-        rig.textures[0] = { ...LINEAR, ...texture };
+        rig.textures[0] = textureOf(texture);
         rig.use(`uniform sampler${cube ? 'Cube' : '2D'} s; uniform vec4 u;
         void main() { gl_FragColor = ${cube ? 'textureCube(s, u.xyz' : 'texture2D(s, u.xy'} * gl_FragCoord.x, u.w); }`);
         // Floats that are weighed by NaN give NaN.
@@ -127,7 +129,7 @@ describe('the level of detail', () => {
   });
 
   test('may differ from vertex to vertex', () => {
-    rig.textures[0] = { ...LINEAR, faces: [levels], minFilter: GL.NEAREST_MIPMAP_LINEAR };
+    rig.textures[0] = textureOf({ faces: [levels], minFilter: GL.NEAREST_MIPMAP_LINEAR });
     rig.use(
       SHOW_VALUE,
       `uniform sampler2D s; attribute vec4 position, given; varying vec4 value;
@@ -197,10 +199,10 @@ test('a depth texture gives its depth, and no texture gives opaque black', () =>
 
 test.each([3, 300])("a loop's index chooses among samplers, through a function (%i turns)", (turns) => {
   (['rgba8', 'rgba32f', 'rgba8'] as const).forEach((format, unit) => {
-    rig.textures[unit] = {
+    rig.textures[unit] = textureOf({
       ...LINEAR,
       faces: [[rig.image(format, 1, 1, () => [0, 1, 2, 3].map((i) => +(i === unit)))]],
-    };
+    });
   });
   rig.use(`uniform sampler2D s[3]; vec4 at(sampler2D own) { return texture2D(own, vec2(0)); }
     void main() { for (int i = 0; i < ${turns}; i++) gl_FragColor += float(i < 3 ? i + 1 : 0) * at(s[i]); }`);

@@ -86,7 +86,7 @@ describe('the object', () => {
       expect(gl.getExtension(name)).toEqual(expect.anything());
       expect(gl.getExtension(name.toUpperCase())).toBe(gl.getExtension(name));
     }
-    expect(gl.getExtension('WEBGL_draw_buffers')).toBeNull();
+    expect(gl.getExtension('EXT_color_buffer_float')).toBeNull();
   });
 
   test("takes another realm's arrays and Node's Buffers", () => {

@@ -1,6 +1,7 @@
 import * as GL from '../../spec-data/webgl-constants.generated';
 import type { DrawState, Target } from './draw-state';
-import { MAX_DEPTH, texelBytes, type Image } from './memory/storage';
+import type { Image } from './memory/storage';
+import { MAX_DEPTH } from './memory/texel-formats';
 
 const { fround, max, min, round } = Math;
 const float = new Float32Array(1);
@@ -15,7 +16,10 @@ function nearest(value: number): number {
   return rounded - value === 0.5 && rounded & 1 ? rounded - 1 : rounded;
 }
 
-export const storedDepth = (depth: number): number => nearest(fround(fround(unitRange(depth)) * MAX_DEPTH));
+export function storedDepth({ format }: Image, depth: number): number {
+  const clamped = fround(unitRange(depth));
+  return format === 'floatDepth' ? clamped : nearest(fround(clamped * MAX_DEPTH));
+}
 
 function bitsOf(value: number): number {
   float[0] = value;
@@ -24,45 +28,74 @@ function bitsOf(value: number): number {
 
 /** One bit for each channel that may be written, red first. */
 export function writtenChannels({ colorMask }: DrawState, image: Image): number {
-  return +colorMask[0] | (+colorMask[1] << 1) | (+colorMask[2] << 2) | (+(colorMask[3] && !image.opaque) << 3);
+  const allowed = +colorMask[0] | (+colorMask[1] << 1) | (+colorMask[2] << 2) | (+colorMask[3] << 3);
+  return allowed & ((1 << image.channels) - 1);
 }
 
-/** The bytes of an 8-bit texel that `channels` names. */
-export function channelBytes(channels: number): number {
-  return (channels & 1 && 0xff) | (channels & 2 && 0xff00) | (channels & 4 && 0xff0000) | (channels & 8 && 0xff << 24);
-}
-
-/** Sets the bits that `mask` names in one word of each texel inside the scissor box. */
-function fill(state: DrawState, image: Image, value: number, mask: number, word = 0): void {
+/** Gives each texel inside the scissor box those bits of the words `texel` that `masks` names. */
+function fill(state: DrawState, image: Image, texel: number[], masks: number[]): void {
   const [x, y, width, height] = state.scissorTest ? state.scissor : [0, 0, image.width, image.height];
   const [left, right] = [max(x, 0), min(x + width, image.width)];
   const [bottom, top] = [max(y, 0), min(y + height, image.height)];
-  if (mask === 0 || left >= right || bottom >= top) return;
+  if (left >= right || bottom >= top) return;
   const words = image.words();
-  const step = texelBytes(image.format) / 4;
+  const step = texel.length;
   const stride = image.stride / 4;
-  const whole = mask === -1 && step === 1;
-  if (whole && right - left === image.width) return void words.fill(value, bottom * stride, top * stride);
-  for (let row = bottom * stride; row < top * stride; row += stride) {
-    const end = row + right * step;
-    if (whole) words.fill(value, row + left, end);
-    else for (let i = row + left * step + word; i < end; i += step) words[i] = (words[i] & ~mask) | (value & mask);
+  const whole = masks.every((mask) => mask === -1);
+  const first = bottom * stride + left * step;
+  const length = (right - left) * step;
+  for (let layer = 0; layer < words.length; layer += image.layerStride / 4) {
+    const end = layer + top * stride;
+    if (whole && step === 1 && length === image.width) {
+      words.fill(texel[0], layer + first, end);
+      continue;
+    }
+    for (let row = layer + first; row < end; row += stride) {
+      if (whole && step === 1) words.fill(texel[0], row, row + length);
+      else if (whole && row > first) words.copyWithin(row, first, first + length);
+      else
+        for (let word = 0; word < step; word++)
+          fillRow(words, row + word, row + length, step, texel[word], masks[word]);
+    }
   }
 }
 
-function clearColor(state: DrawState, image: Image): void {
-  const channels = writtenChannels(state, image);
-  if (image.format === 'rgba32f')
-    return state.clearColor.forEach((value, i) => fill(state, image, bitsOf(value), -((channels >> i) & 1), i));
-  const texel = state.clearColor.reduce((sum, value, i) => sum | (nearest(unitRange(value) * 255) << (8 * i)), 0);
-  const alpha = image.opaque ? 0xff << 24 : 0;
-  fill(state, image, texel | alpha, channelBytes(channels) | alpha);
+function fillRow(words: Int32Array, start: number, end: number, step: number, value: number, mask: number): void {
+  if (mask !== 0) for (let i = start; i < end; i += step) words[i] = (words[i] & ~mask) | (value & mask);
 }
 
-export function clear(state: DrawState, { color, depth, stencil }: Target, buffers: number): void {
-  if (color && buffers & GL.COLOR_BUFFER_BIT) clearColor(state, color);
-  if (depth && buffers & GL.DEPTH_BUFFER_BIT && state.depthMask)
-    fill(state, depth, bitsOf(storedDepth(state.clearDepth)), -1);
-  if (stencil && buffers & GL.STENCIL_BUFFER_BIT)
-    fill(state, stencil, state.clearStencil & 0xff, state.stencilFront.writeMask | ~0xff);
+function channelBits({ layout: { kind, unit, least, most } }: Image, value: number): number {
+  if (kind === 'normalized') return nearest(unitRange(value) * unit);
+  const clamped = min(max(value, least), most);
+  return kind === 'float' ? bitsOf(clamped) : clamped;
+}
+
+export function clearColor(state: DrawState, image: Image, color: ArrayLike<number>): void {
+  const bits = 2 * image.layout.bytes;
+  const texel = bits === 8 ? [0] : bits === 16 ? [0, 0] : [0, 0, 0, 0];
+  const masks = [...texel];
+  for (let channel = 0; channel < 4; channel++) {
+    // A channel that the image lacks is given the value that it has, so that whole words can be written.
+    const lacks = channel >= image.channels;
+    if (!lacks && !state.colorMask[channel]) continue;
+    const value = lacks ? +(channel === 3) : color[channel];
+    const start = channel * bits;
+    texel[start >> 5] |= channelBits(image, value) << (start & 31);
+    masks[start >> 5] |= (2 ** bits - 1) << (start & 31);
+  }
+  if (writtenChannels(state, image)) fill(state, image, texel, masks);
+}
+
+export function clearDepth(state: DrawState, image: Image, depth: number): void {
+  if (state.depthMask) fill(state, image, [bitsOf(storedDepth(image, depth))], [-1]);
+}
+
+export function clearStencil(state: DrawState, image: Image, value: number): void {
+  fill(state, image, [value & 0xff], [state.stencilFront.writeMask | ~0xff]);
+}
+
+export function clear(state: DrawState, { colors, depth, stencil }: Target, buffers: number): void {
+  if (buffers & GL.COLOR_BUFFER_BIT) for (const image of colors) if (image) clearColor(state, image, state.clearColor);
+  if (depth && buffers & GL.DEPTH_BUFFER_BIT) clearDepth(state, depth, state.clearDepth);
+  if (stencil && buffers & GL.STENCIL_BUFFER_BIT) clearStencil(state, stencil, state.clearStencil);
 }

@@ -3,16 +3,21 @@ import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../../glsl/compile';
 import { range } from '../../glsl/operations';
 import type { Variable } from '../../glsl/tree';
+import type { FeedbackVarying } from '../../glsl/linked-program';
+import type { SamplerKind } from '../../glsl/types';
 import type { Image, Storage } from './memory/storage';
+import type { Texture } from './sampling/texture';
 
 /** Two linked shaders and the values of their uniforms. */
 export class Program {
   /**
-   * Laid out by each shader's `leaves`. Integers and booleans (0 or 1) are floats, and a sampler holds its unit.
-   * A uniform that both shaders use is stored in both.
+   * Laid out by each shader's `leaves`. A uniform that both shaders use is stored in both.
    */
   readonly vertexUniforms: Float32Array;
   readonly fragmentUniforms: Float32Array;
+  /** The same memory, for integers, booleans and the units of samplers. */
+  readonly vertexWords: Int32Array;
+  readonly fragmentWords: Int32Array;
   /** The location of each attribute column, in the vertex shader's order. */
   readonly columnLocations: readonly number[];
 
@@ -21,9 +26,12 @@ export class Program {
     readonly vertex: CompiledShader,
     readonly fragment: CompiledShader,
     readonly locations: ReadonlyMap<Variable, number>,
+    readonly feedback: readonly FeedbackVarying[] = [],
   ) {
     this.vertexUniforms = new Float32Array(vertex.uniforms.size);
     this.fragmentUniforms = new Float32Array(fragment.uniforms.size);
+    this.vertexWords = new Int32Array(this.vertexUniforms.buffer);
+    this.fragmentWords = new Int32Array(this.fragmentUniforms.buffer);
     this.columnLocations = vertex.attributes.flatMap((attribute) =>
       range(attribute.type.columns, locations.get(attribute)),
     );
@@ -34,9 +42,11 @@ export interface VertexArray {
   readonly enabled: boolean;
   readonly storage: Storage | undefined;
   readonly size: number;
-  /** BYTE, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT or FLOAT. */
+  /** One of those in TYPE_BYTES. */
   readonly type: number;
   readonly normalized: boolean;
+  /** The shader reads integers, not floats. */
+  readonly integer?: boolean;
   /** In bytes; 0 means tightly packed. */
   readonly stride: number;
   readonly offset: number;
@@ -48,23 +58,17 @@ export interface Indices {
   /** UNSIGNED_BYTE, UNSIGNED_SHORT or UNSIGNED_INT. */
   readonly type: number;
   readonly offset: number;
+  /** The type's largest value is among them, and starts a new strip, loop or fan. */
+  readonly restarts?: boolean;
 }
 
-/** A complete texture. REPEAT and MIRRORED_REPEAT work at any size. */
-export interface Texture {
-  /** One face, or six from POSITIVE_X on. Each lists its levels: all of them if `minFilter` uses mipmaps. */
-  readonly faces: readonly (readonly Image[])[];
-  readonly minFilter: number;
-  readonly magFilter: number;
-  readonly wrapS: number;
-  readonly wrapT: number;
-}
-
-/** Images of one size. A test whose image is missing passes. */
+/** Images of one size and one count of samples. A test whose image is missing passes. */
 export interface Target {
   readonly width: number;
   readonly height: number;
-  readonly color: Image | undefined;
+  readonly samples: number;
+  /** By draw buffer. */
+  readonly colors: readonly (Image | undefined)[];
   readonly depth: Image | undefined;
   readonly stencil: Image | undefined;
 }
@@ -88,12 +92,18 @@ export class DrawState {
   upperLeftOrigin = false;
   zeroToOneDepth = false;
 
+  rasterizerDiscard = false;
   cull = false;
   cullFace: number = GL.BACK;
   frontFace: number = GL.CCW;
   polygonOffset = false;
   offsetFactor = 0;
   offsetUnits = 0;
+
+  sampleAlphaToCoverage = false;
+  sampleCoverage = false;
+  sampleCoverageValue = 1;
+  sampleCoverageInvert = false;
 
   scissorTest = false;
   scissor = [0, 0, 0, 0];
@@ -112,11 +122,19 @@ export class DrawState {
   destinationRGB: number = GL.ZERO;
   sourceAlpha: number = GL.ONE;
   destinationAlpha: number = GL.ZERO;
+  /** It changes no pixel here. */
+  dither = true;
   colorMask = [true, true, true, true];
 
   clearColor = [0, 0, 0, 0];
   clearDepth = 1;
   clearStencil = 0;
+}
+
+/** Where transform feedback puts the next `components` of each vertex. A draw moves `address` on. */
+export interface FeedbackStream {
+  address: number;
+  readonly components: number;
 }
 
 /** What a draw reads besides its state. */
@@ -125,8 +143,14 @@ export interface Inputs {
   readonly target: Target;
   /** By location. */
   readonly arrays: readonly VertexArray[];
-  /** Four floats for each location: its value while its array is disabled. */
+  /** Four words for each location: its value while its array is disabled. */
   readonly currentValues: Float32Array;
+  /** The address of the bytes for each of a shader's `blocks`. */
+  readonly blocks?: Readonly<Record<CompiledShader['stage'], readonly number[]>>;
+  /** They must have room, and the draw must be of separate primitives without indices. */
+  readonly feedback?: readonly FeedbackStream[];
+  /** gl_DrawID. */
+  readonly drawIndex?: number;
   /** Asked once for each sampler of a draw. An undefined texture reads as opaque black. */
-  textureOf(unit: number, cube: boolean): Texture | undefined;
+  textureOf(unit: number, kind: SamplerKind): Texture | undefined;
 }

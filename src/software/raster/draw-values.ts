@@ -3,9 +3,8 @@ import * as GL from '../../spec-data/webgl-constants.generated';
 import type { CompiledShader } from '../../glsl/compile';
 import { unitRange } from './clear';
 import type { DrawState, Inputs, StencilFace, Target } from './draw-state';
-import { Draw, SAMPLER_BYTES, STAGES } from './memory/layout';
+import { Attachment, Draw, SAMPLER_BYTES, STAGES } from './memory/layout';
 import type { Memory } from './memory/memory';
-import { samplerKey, writeSampler } from './sampling/sampler';
 import type { Image } from './memory/storage';
 
 const { max, min } = Math;
@@ -43,8 +42,10 @@ function writeBounds(words: Int32Array, address: number, target: Target, a: numb
 }
 
 function writeImage(words: Int32Array, address: number, image: Image | undefined): void {
-  words[address >> 2] = image ? image.address : 0;
-  words[(address >> 2) + 1] = image ? image.stride : 0;
+  if (!image) return;
+  words[(address + Attachment.address) >> 2] = image.address;
+  words[(address + Attachment.stride) >> 2] = image.stride;
+  words[(address + Attachment.sampleStride) >> 2] = image.layerStride;
 }
 
 function writeStencil(words: Int32Array, address: number, face: StencilFace): void {
@@ -63,27 +64,28 @@ export function writeState(memory: Memory, state: DrawState, target: Target, tra
   if (tracing) writeBounds(words, Draw.scissor, target, viewport, scissor);
   floats[Draw.polygonOffset >> 2] = state.polygonOffset ? state.offsetFactor : 0;
   floats[(Draw.polygonOffset >> 2) + 1] = state.polygonOffset ? state.offsetUnits * DEPTH_RESOLUTION : 0;
-  writeImage(words, Draw.color, target.color);
+  for (let i = 0; i < target.colors.length; i++)
+    writeImage(words, Draw.colors + i * Attachment.bytes, target.colors[i]);
   writeImage(words, Draw.depth, target.depth);
   writeImage(words, Draw.stencil, target.stencil);
   writeStencil(words, Draw.stencilFront, state.stencilFront);
   writeStencil(words, Draw.stencilBack, state.stencilBack);
-  const clamps = target.color?.format !== 'rgba32f';
-  for (let i = 0; i < 4; i++)
-    floats[(Draw.blendColor >> 2) + i] = clamps ? unitRange(state.blendColor[i]) : state.blendColor[i];
+  for (let i = 0; i < 4; i++) floats[(Draw.blendColor >> 2) + i] = state.blendColor[i];
 }
 
 /** Writes a shader's uniforms and textures, and the textures' keys from `at` on. Returns where those end. */
 export function writeShader(memory: Memory, inputs: Inputs, shader: CompiledShader, key: number[], at: number): number {
   const isVertex = shader.stage === 'vertex';
-  const values = isVertex ? inputs.program.vertexUniforms : inputs.program.fragmentUniforms;
-  const { uniforms, samplers } = isVertex ? STAGES.vertex : STAGES.fragment;
-  if (values.length > 0) memory.floats.set(values, uniforms >> 2);
+  const values = isVertex ? inputs.program.vertexWords : inputs.program.fragmentWords;
+  const { uniforms, samplers, blocks } = isVertex ? STAGES.vertex : STAGES.fragment;
+  const { words } = memory;
+  if (values.length > 0) words.set(values, uniforms >> 2);
+  for (let i = 0; i < shader.blocks.length; i++) words[(blocks >> 2) + i] = inputs.blocks![shader.stage][i];
   for (let i = 0; i < shader.samplers.length; i++) {
-    const { offset, cube } = shader.samplers[i];
-    const texture = inputs.textureOf(values[offset], cube);
-    key[at + i] = samplerKey(texture);
-    if (texture) writeSampler(memory.words, memory.floats, samplers + i * SAMPLER_BYTES, texture);
+    const { offset, kind } = shader.samplers[i];
+    const texture = inputs.textureOf(values[offset], kind);
+    key[at + i] = texture ? texture.key : 0;
+    if (texture) words.set(texture.description, (samplers + i * SAMPLER_BYTES) >> 2);
   }
   return at + shader.samplers.length;
 }

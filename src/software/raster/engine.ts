@@ -1,26 +1,64 @@
 /** The renderer under the WebGL layer. It takes valid calls only, and knows no GL error. */
 import * as GL from '../../spec-data/webgl-constants.generated';
-import { MAX_TEXTURE_UNITS } from '../limits';
-import { fetchAttributes } from './vertices/attributes';
+import { MAX_DRAW_BUFFERS, MAX_TEXTURE_UNITS } from '../limits';
 import { clear, storedDepth } from './clear';
 import type { DrawState, Indices, Inputs, Target } from './draw-state';
 import { writeShader, writeState } from './draw-values';
-import { Key, writeKey } from './fragments/fragment-key';
+import { Key, samplersAt, writeKey } from './fragments/fragment-key';
 import type { FragmentStage } from './fragments/fragment-stage';
 import { Heap } from './memory/heap';
 import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, vertexBytes } from './memory/layout';
 import type { Memory } from './memory/memory';
+import { Image, Storage, type ImageShape } from './memory/storage';
+import type { TexelFormat } from './memory/texel-formats';
 import { loopTooLong, Rasterizer, TOPOLOGIES, type Topology } from './primitives/rasterizer';
-import { fixedModule, fragmentModule, vertexModule, type FixedStages } from './stages';
-import { Image, MAX_DEPTH, Storage, type TexelFormat } from './memory/storage';
-import type { TraceListener } from './trace';
 import { TracingRasterizer } from './primitives/tracing-rasterizer';
+import { fixedModule, fragmentModule, vertexModule, type FixedStages } from './stages';
+import type { TraceListener } from './trace';
+import { fetchAttributes } from './vertices/attributes';
+import { recordFeedback } from './vertices/feedback';
+import { runsOf } from './vertices/indices';
 import { TYPE_BYTES } from './vertices/vertex-fetch';
-import { varyingVectors, type VertexStage } from './vertices/vertex-stage';
+import { varyingVectors, VertexKey, type VertexStage } from './vertices/vertex-stage';
 
 const { floor, max, min } = Math;
 /** Where each draw works out which variant of a stage it needs. */
-const key = Array.from({ length: Key.samplers + MAX_TEXTURE_UNITS }, () => 0);
+const key = Array.from({ length: Key.colors + MAX_DRAW_BUFFERS + MAX_TEXTURE_UNITS }, () => 0);
+
+/** The stages of one draw. */
+class Pipeline {
+  constructor(
+    private readonly memory: Memory,
+    private readonly inputs: Inputs,
+    private readonly mode: number,
+    private readonly fixed: FixedStages,
+    private readonly vertexStage: VertexStage,
+    private readonly rasterizer: Rasterizer | undefined,
+  ) {}
+
+  /** Draws one strip, fan, loop or list. `source` and `indexBytes` are as `listVertices` takes them. */
+  run(source: number, indexBytes: number, count: number, instance: number): void {
+    const { memory, inputs, fixed } = this;
+    const { corners, step, firstStep } = TOPOLOGIES[this.mode];
+    if (count < corners) return;
+    const closes = this.mode === GL.LINE_LOOP;
+    const primitives = closes ? count : floor((count - corners) / step) + 1;
+    // Even, so that every batch of a strip starts with the same winding.
+    const batch = (floor((BATCH_ELEMENTS - corners) / step) + 1) & ~1;
+    const size = vertexBytes(memory.words[Draw.varyingVectors >> 2]);
+    memory.words[Draw.instance >> 2] = instance;
+    for (let done = 0; done < primitives; done += batch) {
+      const taken = min(batch, primitives - done);
+      const firstAt = firstStep === 0 ? 0 : closes ? count - done : -1;
+      const elements = (taken - 1) * step + corners;
+      const vertices = fixed.listVertices(source, indexBytes, done * step, elements, firstAt, size);
+      fetchAttributes(memory, inputs, vertices, instance);
+      if (this.vertexStage.shade(vertices)) throw loopTooLong('vertex');
+      if (inputs.feedback) recordFeedback(memory, inputs.feedback, vertices);
+      this.rasterizer?.draw(taken, done, instance);
+    }
+  }
+}
 
 /** Visits the part of a rectangle that is in an image of one word a texel, with each texel's place in both. */
 function eachTexel(
@@ -38,7 +76,7 @@ function eachTexel(
 }
 
 export class Engine {
-  /** Counts the fragments that have passed every test while `countsSamples` was set. */
+  /** Counts the samples that have passed every test while `countsSamples` was set. */
   samples = 0;
   countsSamples = false;
   listener: TraceListener | null = null;
@@ -49,8 +87,8 @@ export class Engine {
     return new Storage(this.heap, size);
   }
 
-  createImage(format: TexelFormat, width: number, height: number, opaque = false): Image {
-    return new Image(this.heap, format, width, height, opaque);
+  createImage(format: TexelFormat, width: number, height: number, shape: ImageShape = {}): Image {
+    return new Image(this.heap, format, width, height, shape);
   }
 
   /** `buffers` holds the bits that `gl.clear` takes. */
@@ -73,50 +111,52 @@ export class Engine {
     indices?: Indices,
   ): void {
     const topology = TOPOLOGIES[mode];
-    const { corners, step, firstStep } = topology;
-    if (count < corners || instances === 0) return;
+    if (count < topology.corners || instances === 0) return;
     const { memory } = this.heap;
-    const { program } = inputs;
-    const vertexKeyLength = writeShader(memory, inputs, program.vertex, key, 0);
+    const { program, target } = inputs;
+    writeState(memory, state, target, this.listener !== null);
+    key[VertexKey.captures] = +(inputs.feedback !== undefined);
+    const vertexKeyLength = writeShader(memory, inputs, program.vertex, key, VertexKey.samplers);
     const vertexStage = memory.exportsOf<VertexStage>(vertexModule(program, key, vertexKeyLength));
-    const fixed = memory.exportsOf<FixedStages>(fixedModule());
-    const rasterizer = this.rasterizerFor(memory, fixed, state, inputs, topology);
-    const vectors = varyingVectors(program.fragment);
-    memory.words[Draw.varyingVectors >> 2] = vectors;
+    const fixed = memory.exportsOf<FixedStages>(fixedModule(target.samples));
+    const rasterizer = state.rasterizerDiscard ? undefined : this.rasterizerFor(memory, fixed, state, inputs, topology);
+    memory.words[Draw.varyingVectors >> 2] = varyingVectors(program.fragment);
+    memory.words[Draw.smoothVectors >> 2] = program.fragment.varyings.flatFrom / 4;
+    memory.words[Draw.drawIndex >> 2] = inputs.drawIndex ?? 0;
     memory.floats.set(inputs.currentValues, CURRENT_VALUES >> 2);
 
+    const pipeline = new Pipeline(memory, inputs, mode, fixed, vertexStage, rasterizer);
     const source = indices ? indices.storage.address + indices.offset : first;
     const indexBytes = indices ? TYPE_BYTES[indices.type] : 0;
-    const closes = mode === GL.LINE_LOOP;
-    const primitives = closes ? count : floor((count - corners) / step) + 1;
-    // Even, so that every batch of a strip starts with the same winding.
-    const batch = (floor((BATCH_ELEMENTS - corners) / step) + 1) & ~1;
+    const runs = indices?.restarts ? runsOf(indices, count) : undefined;
     for (let instance = 0; instance < instances; instance++) {
-      for (let done = 0; done < primitives; done += batch) {
-        const taken = min(batch, primitives - done);
-        const firstAt = firstStep === 0 ? 0 : closes ? count - done : -1;
-        const elements = (taken - 1) * step + corners;
-        const vertices = fixed.listVertices(source, indexBytes, done * step, elements, firstAt, vertexBytes(vectors));
-        fetchAttributes(memory, inputs, vertices, instance);
-        if (vertexStage.shade(vertices)) throw loopTooLong('vertex');
-        rasterizer.draw(taken, done, instance);
-      }
+      if (!runs) pipeline.run(source, indexBytes, count, instance);
+      else
+        for (const { start, length } of runs) pipeline.run(source + start * indexBytes, indexBytes, length, instance);
     }
-    rasterizer.flush();
-    this.samples += rasterizer.samples;
+    rasterizer?.flush();
+    this.samples += rasterizer?.samples ?? 0;
   }
 
-  /** Depth from 0 to 1, or stencil values, in tight rows from the bottom. Leaves what is outside the image. */
+  /**
+   * Depth from 0 to 1, or stencil values, in tight rows from the bottom: those of the first sample. Leaves what is
+   * outside the image.
+   */
   read(image: Image, x: number, y: number, width: number, height: number, out: Float32Array | Uint8Array): void {
-    const [texels, scale] = image.format === 'depth' ? [image.floats(), 1 / MAX_DEPTH] : [image.words(), 1];
+    const texels = image.components();
+    const scale = 1 / image.layout.unit;
     eachTexel(image, x, y, width, height, (texel, i) => (out[i] = texels[texel] * scale));
   }
 
-  /** The reverse of `read`. */
+  /** The reverse of `read`. It sets every sample. */
   write(image: Image, x: number, y: number, width: number, height: number, values: Float32Array | Uint8Array): void {
-    const isDepth = image.format === 'depth';
-    const texels = isDepth ? image.floats() : image.words();
-    eachTexel(image, x, y, width, height, (texel, i) => (texels[texel] = isDepth ? storedDepth(values[i]) : values[i]));
+    const isDepth = image.layout.kind === 'depth';
+    for (let sample = 0; sample < image.samples; sample++) {
+      const texels = image.layer(sample).components();
+      eachTexel(image, x, y, width, height, (texel, i) => {
+        texels[texel] = isDepth ? storedDepth(image, values[i]) : values[i];
+      });
+    }
   }
 
   /** Frees all storage at once. Neither the engine nor anything that it made may be used again. */
@@ -133,14 +173,13 @@ export class Engine {
   ): Rasterizer {
     const { listener } = this;
     const { program, target } = inputs;
-    writeState(memory, state, target, listener !== null);
     writeKey(key, state, target, listener !== null, this.countsSamples);
-    const keyLength = writeShader(memory, inputs, program.fragment, key, Key.samplers);
+    const keyLength = writeShader(memory, inputs, program.fragment, key, samplersAt(key));
     const fragment = memory.exportsOf<FragmentStage>(fragmentModule(program, key, keyLength));
     const front = 1 << memory.words[Draw.negativeIsFront >> 2];
     const drawn = !state.cull ? 3 : state.cullFace === GL.BACK ? front : state.cullFace === GL.FRONT ? 3 - front : 0;
     return listener
-      ? new TracingRasterizer(listener, target, memory, fixed, fragment, topology, drawn)
-      : new Rasterizer(memory, fixed, fragment, topology, drawn);
+      ? new TracingRasterizer(listener, target, memory, fixed, fragment, topology, drawn, target.samples > 1)
+      : new Rasterizer(memory, fixed, fragment, topology, drawn, target.samples > 1);
   }
 }

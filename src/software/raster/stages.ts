@@ -1,4 +1,5 @@
 /** The compiled code of a draw. Modules are shared by all contexts, so a new one compiles nothing that another has. */
+import * as GL from '../../spec-data/webgl-constants.generated';
 import { LimitError } from '../limits';
 import { RecentCache } from '../../glsl/recent-cache';
 import { ModuleBuilder } from '../wasm/module';
@@ -19,17 +20,20 @@ const CACHED_MODULES = 1024;
 const VARIANTS_OF_A_PROGRAM = 8;
 
 const modules = new RecentCache<string, WebAssembly.Module | LimitError>(CACHED_MODULES);
-const fetchModules: Record<number, WebAssembly.Module> = {};
-let fixed: WebAssembly.Module | undefined;
+const fetchModules: Record<number, WebAssembly.Module[]> = {};
+const fixedModules: WebAssembly.Module[] = [];
 
-export const fetchModule = (type: number): WebAssembly.Module => (fetchModules[type] ??= compileFetch(type));
+export function fetchModule(type: number, conversion: number): WebAssembly.Module {
+  const variants = (fetchModules[type] ??= []);
+  return (variants[type === GL.FLOAT ? 0 : conversion] ??= compileFetch(type, conversion));
+}
 
-export function fixedModule(): WebAssembly.Module {
-  if (fixed) return fixed;
+export function fixedModule(samples: number): WebAssembly.Module {
+  if (fixedModules[samples]) return fixedModules[samples];
   const module = new ModuleBuilder();
   defineVertexListing(module);
-  defineTriangleSetup(module);
-  return (fixed = module.compile());
+  defineTriangleSetup(module, samples);
+  return (fixedModules[samples] = module.compile());
 }
 
 /** A refusal is kept too, so that only the first draw waits for it. */
@@ -68,10 +72,12 @@ function variantsOf(
   };
 }
 
-export const vertexModule = variantsOf(
-  ({ vertex, fragment }) => `${vertex.id}(${[...fragment.varyings.offsets.keys()].map(({ name }) => name).join()})`,
-  ({ vertex, fragment }, key) => compileVertexStage(vertex, fragment, key),
-);
+function describeVertexStage({ vertex, fragment, feedback }: Program): string {
+  const varyings = [...fragment.varyings.offsets].map(([{ name }, offset]) => `${name}@${offset}`);
+  return `${vertex.id}(${varyings.join()})(${feedback.map(({ name }) => name).join()})`;
+}
+
+export const vertexModule = variantsOf(describeVertexStage, compileVertexStage);
 
 export const fragmentModule = variantsOf(
   ({ fragment }) => `${fragment.id}`,

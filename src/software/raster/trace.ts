@@ -25,12 +25,15 @@ export interface TracedFragment {
   readonly depth: number;
   /** The shader's output, before clamping and blending. A discarded fragment runs on to its end. */
   readonly color: readonly [number, number, number, number];
-  /** What the colour buffer holds after it, from 0 to 1 for bytes. */
+  /** What the first colour buffer holds after it, from 0 to 1 for bytes. With multisampling, the samples' mean. */
   readonly result: readonly [number, number, number, number] | undefined;
   /** What the buffers held before it, or undefined where the target lacks one. */
   readonly storedDepth: number | undefined;
   readonly storedStencil: number | undefined;
-  /** The first step that stopped it, in GL's order. A fragment that `passed` is subject to the write masks. */
+  /**
+   * The first step that stopped it, in GL's order; with multisampling, that of the sample which got furthest. A fragment
+   * that `passed` is subject to the write masks.
+   */
   readonly fate: 'scissor' | 'discarded' | 'stencil' | 'depth' | 'passed';
 }
 

@@ -17,6 +17,12 @@ interface Registration {
   readonly once: boolean;
 }
 
+interface Owner {
+  readonly context: object;
+  readonly webgl2: boolean;
+  resized(): void;
+}
+
 const captures = (options: ListenerOptions): boolean => !!(typeof options === 'object' ? options?.capture : options);
 
 /** As HTML reads a size: what is negative or above 2³¹ − 1 gives the default. */
@@ -29,9 +35,9 @@ export class SoftwareCanvas implements CanvasLike {
   #width: number;
   #height: number;
   #registrations: Registration[] = [];
-  readonly #owner: { readonly context: object; resized(): void };
+  readonly #owner: Owner;
 
-  constructor(width: number, height: number, owner: { readonly context: object; resized(): void }) {
+  constructor(width: number, height: number, owner: Owner) {
     this.#width = width;
     this.#height = height;
     this.#owner = owner;
@@ -64,7 +70,8 @@ export class SoftwareCanvas implements CanvasLike {
   }
 
   getContext(kind: string): object | null {
-    return kind === 'webgl' || kind === 'experimental-webgl' ? this.#owner.context : null;
+    const names = this.#owner.webgl2 ? ['webgl2'] : ['webgl', 'experimental-webgl'];
+    return names.includes(kind) ? this.#owner.context : null;
   }
 
   addEventListener(type: string, listener: Listener | null, options: ListenerOptions = false): void {

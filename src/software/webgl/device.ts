@@ -1,62 +1,98 @@
 /** All the state of a live context. The commands, a file for each topic, take it as their first argument. */
+import { WEBGL_1, WEBGL_2 } from '../../glsl/dialects';
+import type { Profile } from '../../glsl/dialects/dialect';
+import type { SamplerKind } from '../../glsl/types';
 import * as GL from '../../spec-data/webgl-constants.generated';
-import { MAX_COMBINED_TEXTURE_UNITS, MAX_VERTEX_ATTRIBS } from '../limits';
+import { MAX_COMBINED_TEXTURE_UNITS, MAX_UNIFORM_BUFFER_BINDINGS, MAX_VERTEX_ATTRIBS } from '../limits';
 import { DrawState } from '../raster/draw-state';
 import { Engine } from '../raster/engine';
-import type { BufferObject } from './buffers/buffers';
-import type { DrawInputs } from './drawing/draws';
 import type { ExtensionName } from './api/extensions';
-import type { Framebuffer } from './framebuffers/framebuffers';
-import type { Host } from './host';
-import type { ProgramObject } from './programs/programs';
-import type { Renderbuffer } from './framebuffers/renderbuffers';
-import { isFloatType, Surface } from './pixels/surface';
-import type { TextureObject } from './textures/textures';
+import type { BufferObject } from './buffers/buffers';
+import { makeBindings, type IndexedBinding } from './buffers/indexed-bindings';
+import { TransformFeedback } from './buffers/transform-feedback';
 import { VertexArrayObject } from './buffers/vertex-arrays';
+import type { DrawInputs } from './drawing/draw-checks';
+import { Turns, type QueryObject } from './drawing/queries';
+import type { ValueKind } from './framebuffers/clearing';
+import { DrawingBuffer } from './framebuffers/drawing-buffer';
+import type { Framebuffer } from './framebuffers/framebuffer-object';
+import type { Renderbuffer } from './framebuffers/renderbuffers';
+import type { Host } from './host';
+import { PixelStore } from './pixels/pixel-store';
+import type { ProgramObject } from './programs/programs';
+import type { SamplerObject } from './textures/samplers';
+import type { TextureObject } from './textures/texture-object';
 
-const Floats = Float32Array;
+const [Floats, Words] = [Float32Array, Int32Array];
 const List = Array;
 
+const emptyUnits = <Bound>(): (Bound | null)[] => new List<Bound | null>(MAX_COMBINED_TEXTURE_UNITS).fill(null);
+
 export class Device {
+  readonly webgl2: boolean;
+  /** The dialects of GLSL that it takes. */
+  readonly profile: Profile;
   readonly engine = new Engine();
   readonly state = new DrawState();
   /** The objects of the extensions that have been enabled. */
   readonly extensions = new Map<ExtensionName, object>();
 
   // State that queries report and that changes no pixel here.
-  dither = true;
-  sampleAlphaToCoverage = false;
-  sampleCoverage = false;
-  sampleCoverageValue = 1;
-  sampleCoverageInvert = false;
   lineWidth = 1;
   mipmapHint: number = GL.DONT_CARE;
   derivativeHint: number = GL.DONT_CARE;
   unpackColorSpace: number = GL.BROWSER_DEFAULT_WEBGL;
 
-  packAlignment = 4;
-  unpackAlignment = 4;
+  readonly pack = new PixelStore();
+  readonly unpack = new PixelStore();
   unpackFlipY = false;
   unpackPremultiply = false;
 
-  arrayBuffer: BufferObject | null = null;
-  readonly defaultVertexArray: VertexArrayObject = new VertexArrayObject(this);
-  vertexArray = this.defaultVertexArray;
+  /** By target, but for ELEMENT_ARRAY_BUFFER, which the vertex array has. */
+  readonly buffers = new Map<number, BufferObject | undefined>();
+  readonly uniformBindings: readonly IndexedBinding[];
+  readonly defaultFeedback: TransformFeedback = new TransformFeedback(this);
+  feedback = this.defaultFeedback;
+  readonly defaultVertexArray: VertexArrayObject;
+  vertexArray: VertexArrayObject;
+  /** Each attribute's current value: as floats, as integers in the same memory, and which it was given as. */
   readonly currentValues = new Floats(4 * MAX_VERTEX_ATTRIBS);
+  readonly currentWords = new Words(this.currentValues.buffer);
+  readonly currentKinds = new List<ValueKind>(MAX_VERTEX_ATTRIBS).fill('float');
   program: ProgramObject | null = null;
-  framebuffer: Framebuffer | null = null;
+
+  readonly drawingBuffer: DrawingBuffer;
+  drawFramebuffer: Framebuffer | null = null;
+  readFramebuffer: Framebuffer | null = null;
   renderbuffer: Renderbuffer | null = null;
   activeUnit = 0;
-  readonly textures2D = new List<TextureObject | null>(MAX_COMBINED_TEXTURE_UNITS).fill(null);
-  readonly texturesCube = new List<TextureObject | null>(MAX_COMBINED_TEXTURE_UNITS).fill(null);
+  readonly textures: Readonly<Record<SamplerKind['target'], (TextureObject | null)[]>> = {
+    '2D': emptyUnits(),
+    cube: emptyUnits(),
+    '3D': emptyUnits(),
+    '2DArray': emptyUnits(),
+  };
+  readonly samplers = emptyUnits<SamplerObject>();
 
-  /** Rises when an image is defined or attached, so that framebuffers know to check themselves again. */
+  readonly turns = new Turns();
+  occlusionQuery: QueryObject | null = null;
+  feedbackQuery: QueryObject | null = null;
+  /** By transform feedback, over the context's life. */
+  primitivesWritten = 0;
+  /** The engine's count when FRONTFACE_readback began its own. */
+  sampleCountStart: number | undefined = undefined;
+
+  /** Rises when something changes that completeness depends on, so that framebuffers know to check themselves again. */
   imageEpoch = 0;
   /** Kept from draw to draw, so that a draw allocates nothing. */
   inputs: DrawInputs | undefined;
-  private surface: Surface | undefined;
 
   constructor(readonly host: Host) {
+    this.webgl2 = host.webgl2;
+    this.profile = host.webgl2 ? WEBGL_2 : WEBGL_1;
+    this.uniformBindings = makeBindings(host.webgl2 ? MAX_UNIFORM_BUFFER_BINDINGS : 0);
+    this.vertexArray = this.defaultVertexArray = new VertexArrayObject(this);
+    this.drawingBuffer = new DrawingBuffer(this.engine, host);
     this.state.viewport = [0, 0, host.width, host.height];
     this.state.scissor = [0, 0, host.width, host.height];
     for (let i = 3; i < this.currentValues.length; i += 4) this.currentValues[i] = 1;
@@ -66,28 +102,12 @@ export class Device {
     return this.extensions.has(extension);
   }
 
+  /** For an extension of WebGL 1 that is a part of WebGL 2. */
+  hasCore(extension: ExtensionName): boolean {
+    return this.webgl2 || this.has(extension);
+  }
+
   get drawsFloats(): boolean {
-    return this.has('WEBGL_color_buffer_float') || this.has('EXT_color_buffer_half_float');
-  }
-
-  /** Whether a texture of this type may be sampled with linear filters. */
-  filters(type: number): boolean {
-    return (
-      !isFloatType(type) || this.has(type === GL.FLOAT ? 'OES_texture_float_linear' : 'OES_texture_half_float_linear')
-    );
-  }
-
-  /** Made when first needed, and again when the canvas has changed size. */
-  get drawingBuffer(): Surface {
-    const { width, height, attributes } = this.host;
-    if (this.surface?.width === width && this.surface.height === height) return this.surface;
-    this.dropDrawingBuffer();
-    const format = attributes.alpha ? GL.RGBA : GL.RGB;
-    return (this.surface = new Surface(this.engine, format, GL.UNSIGNED_BYTE, width, height, attributes));
-  }
-
-  dropDrawingBuffer(): void {
-    this.surface?.free();
-    this.surface = undefined;
+    return this.hasCore('WEBGL_color_buffer_float') || this.has('EXT_color_buffer_half_float');
   }
 }

@@ -19,3 +19,17 @@ export {
   UPPER_LEFT_EXT,
   ZERO_TO_ONE_EXT,
 } from '../../spec-data/constants.generated';
+export const TEXTURE_MAX_ANISOTROPY_EXT = 0x84fe;
+export const MAX_TEXTURE_MAX_ANISOTROPY_EXT = 0x84ff;
+export const COMPRESSED_RGB_S3TC_DXT1_EXT = 0x83f0;
+export const COMPRESSED_RGBA_S3TC_DXT1_EXT = 0x83f1;
+export const COMPRESSED_RGBA_S3TC_DXT3_EXT = 0x83f2;
+export const COMPRESSED_RGBA_S3TC_DXT5_EXT = 0x83f3;
+export const COMPRESSED_SRGB_S3TC_DXT1_EXT = 0x8c4c;
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT = 0x8c4d;
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT = 0x8c4e;
+export const COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT = 0x8c4f;
+export const COMPRESSED_RED_RGTC1_EXT = 0x8dbb;
+export const COMPRESSED_SIGNED_RED_RGTC1_EXT = 0x8dbc;
+export const COMPRESSED_RED_GREEN_RGTC2_EXT = 0x8dbd;
+export const COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT = 0x8dbe;

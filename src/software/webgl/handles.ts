@@ -39,7 +39,12 @@ export const RenderbufferHandle = handleClass('WebGLRenderbuffer');
 export const ShaderHandle = handleClass('WebGLShader');
 export const TextureHandle = handleClass('WebGLTexture');
 export const UniformLocationHandle = handleClass('WebGLUniformLocation');
-export const VertexArrayHandle = handleClass('WebGLVertexArrayObjectOES');
+export const VertexArrayOESHandle = handleClass('WebGLVertexArrayObjectOES');
+export const VertexArrayHandle = handleClass('WebGLVertexArrayObject');
+export const QueryHandle = handleClass('WebGLQuery');
+export const SamplerHandle = handleClass('WebGLSampler');
+export const SyncHandle = handleClass('WebGLSync');
+export const TransformFeedbackHandle = handleClass('WebGLTransformFeedback');
 
 /** Converts a handle to the object behind it. */
 export function objectOf<Target>(handle: typeof Handle, type: new (...args: never[]) => Target): Converter<Target> {

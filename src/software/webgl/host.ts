@@ -28,10 +28,11 @@ export class Host {
   constructor(
     readonly context: object,
     options: DeviceOptions,
+    readonly webgl2: boolean,
   ) {
     checkOptions(options);
     const { canvas, width = 300, height = 150 } = options;
-    this.attributes = attributesOf(options);
+    this.attributes = attributesOf(options, webgl2);
     this.canvas = canvas ?? new SoftwareCanvas(sizeOption('width', width), sizeOption('height', height), this);
     this.device = new Device(this);
     hostsByCanvas.set(this.canvas, this);
@@ -46,7 +47,7 @@ export class Host {
   }
 
   resized(): void {
-    this.device?.dropDrawingBuffer();
+    this.device?.drawingBuffer.drop();
   }
 
   raise(code: number, reason: string): void {

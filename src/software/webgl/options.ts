@@ -38,12 +38,18 @@ export function sizeOption(name: string, value: unknown, limit = MAX_TEXTURE_SIZ
   return size;
 }
 
-/** What the context really has: it never multisamples. */
-export function attributesOf(options: DeviceOptions): Attributes {
-  const { alpha = true, depth = true, premultipliedAlpha = true, powerPreference = 'default' } = options;
+/** What the context really has. WebGL 1 never multisamples, so that its stored pictures still match. */
+export function attributesOf(options: DeviceOptions, webgl2 = false): Attributes {
+  const {
+    alpha = true,
+    antialias = true,
+    depth = true,
+    premultipliedAlpha = true,
+    powerPreference = 'default',
+  } = options;
   return {
     alpha: !!alpha,
-    antialias: false,
+    antialias: webgl2 && !!antialias,
     depth: !!depth,
     desynchronized: false,
     failIfMajorPerformanceCaveat: !!options.failIfMajorPerformanceCaveat,

@@ -1,97 +1,149 @@
 /** The object that users call. Like a browser's, it has nothing of its own: all is on its prototype. */
 import { STENCIL_INDEX } from '../../spec-data/constants.generated';
 import * as GL from '../../spec-data/webgl-constants.generated';
-import type { CanvasLike } from './canvas';
+import * as GL2 from '../../spec-data/webgl2-constants.generated';
 import { defineMembers, HOST, hostOf, type Hosted } from './api/entry-points';
+import { methodsOf } from './api/methods';
+import type { CanvasLike } from './canvas';
+import { TIMEOUT_IGNORED } from './drawing/queries';
 import * as handles from './handles';
 import { Host } from './host';
-import { METHODS } from './api/methods';
 import { sizeOption, type DeviceOptions } from './options';
 
+const without = (constants: object, names: RegExp): Record<string, number> =>
+  Object.fromEntries(Object.entries(constants).filter(([name]) => !names.test(name)));
+
 /** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
-const CONSTANTS = Object.fromEntries(Object.entries({ ...GL, STENCIL_INDEX }).filter(([name]) => name !== 'RGBA8'));
+const WEBGL_1_CONSTANTS = without({ ...GL, STENCIL_INDEX }, /^RGBA8$/);
+
+/** What OpenGL ES 3.0 has and WebGL 2 leaves out, by kind. */
+const NOT_IN_WEBGL_2 = [
+  /^(BUFFER_MAP|BUFFER_ACCESS_|MAP_)/,
+  /^(TEXTURE_SWIZZLE_.|GREEN|BLUE)$/,
+  /PROGRAM_BINARY_/,
+  /^COMPRESSED_.*(ETC2|EAC)/,
+  /(NAME|MAX)_LENGTH$/,
+  /^(M..OR_VERSION|NUM_.*|FRAMEBUFFER_UNDEFINED|PRIMITIVE_RESTART_FIXED_INDEX)$/,
+  /^COLOR_ATTACHMENT(1[6-9]|[23]\d)$/,
+];
+const WEBGL_2_CONSTANTS = { ...GL, ...NOT_IN_WEBGL_2.reduce(without, GL2), TIMEOUT_IGNORED };
 
 /** HTML's. The drawing buffer stops growing at the largest texture size. */
 const MAX_CANVAS_SIZE = 2 ** 31 - 1;
 
-class RenderingContext implements Hosted {
-  declare readonly [HOST]: Host;
+type ContextClass = new (key: typeof handles.CONSTRUCTING, options: DeviceOptions) => Hosted;
 
-  constructor(key: typeof handles.CONSTRUCTING, options: DeviceOptions) {
-    handles.requireKey(key, new.target);
-    Object.defineProperty(this, HOST, { value: new Host(this, options) });
+/** As in a browser, neither version's class extends the other's. */
+function contextClass(webgl2: boolean): ContextClass {
+  class RenderingContext implements Hosted {
+    declare readonly [HOST]: Host;
+
+    constructor(key: typeof handles.CONSTRUCTING, options: DeviceOptions) {
+      handles.requireKey(key, new.target);
+      Object.defineProperty(this, HOST, { value: new Host(this, options, webgl2) });
+    }
+
+    get canvas(): CanvasLike | undefined {
+      return this[HOST]?.canvas;
+    }
+
+    /** Code written for `headless-gl`, which has no canvas, sets one. That changes only what this property gives. */
+    set canvas(value: unknown) {
+      Object.defineProperty(this, 'canvas', { value, writable: true, enumerable: true, configurable: true });
+    }
+
+    get drawingBufferWidth(): number {
+      return this[HOST]?.device ? this[HOST].width : 0;
+    }
+
+    get drawingBufferHeight(): number {
+      return this[HOST]?.device ? this[HOST].height : 0;
+    }
+
+    resize(width: number, height: number): void {
+      const size = {
+        width: sizeOption('width', width, MAX_CANVAS_SIZE),
+        height: sizeOption('height', height, MAX_CANVAS_SIZE),
+      };
+      Object.assign(hostOf(this, 'resize').canvas, size);
+    }
+
+    dispose(): void {
+      hostOf(this, 'dispose').dispose();
+    }
   }
 
-  get canvas(): CanvasLike | undefined {
-    return this[HOST]?.canvas;
-  }
-
-  /** Code written for `headless-gl`, which has no canvas, sets one. That changes only what this property gives. */
-  set canvas(value: unknown) {
-    Object.defineProperty(this, 'canvas', { value, writable: true, enumerable: true, configurable: true });
-  }
-
-  get drawingBufferWidth(): number {
-    return this[HOST]?.device ? this[HOST].width : 0;
-  }
-
-  get drawingBufferHeight(): number {
-    return this[HOST]?.device ? this[HOST].height : 0;
-  }
-
-  resize(width: number, height: number): void {
-    const size = {
-      width: sizeOption('width', width, MAX_CANVAS_SIZE),
-      height: sizeOption('height', height, MAX_CANVAS_SIZE),
-    };
-    Object.assign(hostOf(this, 'resize').canvas, size);
-  }
-
-  dispose(): void {
-    hostOf(this, 'dispose').dispose();
-  }
+  const constants = webgl2 ? WEBGL_2_CONSTANTS : WEBGL_1_CONSTANTS;
+  defineMembers(RenderingContext, constants, {});
+  defineMembers(RenderingContext.prototype, constants, methodsOf(webgl2));
+  for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
+    Object.defineProperty(RenderingContext.prototype, name, { enumerable: true });
+  return handles.nameClass(webgl2 ? 'WebGL2RenderingContext' : 'WebGLRenderingContext', RenderingContext);
 }
 
-handles.nameClass('WebGLRenderingContext', RenderingContext);
-defineMembers(RenderingContext, CONSTANTS, {});
-defineMembers(RenderingContext.prototype, CONSTANTS, METHODS);
-for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
-  Object.defineProperty(RenderingContext.prototype, name, { enumerable: true });
+const WebGL1Context = contextClass(false);
+const WebGL2Context = contextClass(true);
 
-/** A WebGL 1 context on the CPU. */
-export interface SoftwareContext extends WebGLRenderingContext {
+/** What a context on the CPU has besides WebGL's members. */
+interface SoftwareMembers {
   /** Sets the canvas's width and height together. */
   resize(width: number, height: number): void;
   /** Frees its memory now, without waiting for the garbage collector. Any later command throws. */
   dispose(): void;
 }
 
-/** The classes of the device's objects, by the names that they have as globals in a browser. */
-export const WEBGL_CLASSES: Readonly<Record<string, abstract new (...args: never[]) => object>> = Object.fromEntries(
-  [
-    RenderingContext,
-    handles.ActiveInfo,
-    handles.BufferHandle,
-    handles.FramebufferHandle,
-    handles.PrecisionFormat,
-    handles.ProgramHandle,
-    handles.RenderbufferHandle,
-    handles.ShaderHandle,
-    handles.TextureHandle,
-    handles.UniformLocationHandle,
-  ].map((type) => [type.name, type]),
-);
+/** A WebGL 1 context on the CPU. */
+export interface SoftwareContext extends WebGLRenderingContext, SoftwareMembers {}
 
-let globalsOffered = false;
+/** A WebGL 2 context on the CPU. */
+export interface SoftwareWebGL2Context extends WebGL2RenderingContext, SoftwareMembers {}
+
+type Classes = Readonly<Record<string, abstract new (...args: never[]) => object>>;
+
+const byName = (classes: Classes[string][]): Classes => Object.fromEntries(classes.map((type) => [type.name, type]));
+
+const WEBGL_1_CLASSES = byName([
+  WebGL1Context,
+  handles.ActiveInfo,
+  handles.BufferHandle,
+  handles.FramebufferHandle,
+  handles.PrecisionFormat,
+  handles.ProgramHandle,
+  handles.RenderbufferHandle,
+  handles.ShaderHandle,
+  handles.TextureHandle,
+  handles.UniformLocationHandle,
+]);
+
+/** Those that WebGL 2 adds. */
+export const WEBGL_2_CLASSES = byName([
+  WebGL2Context,
+  handles.QueryHandle,
+  handles.SamplerHandle,
+  handles.SyncHandle,
+  handles.TransformFeedbackHandle,
+  handles.VertexArrayHandle,
+]);
+
+/** The classes of the device's objects, by the names that they have as globals in a browser. */
+export const WEBGL_CLASSES: Classes = { ...WEBGL_1_CLASSES, ...WEBGL_2_CLASSES };
+
+const offered = new Set<Classes>();
 
 /** Libraries such as twgl.js use these globals without asking whether they exist. One that does exist is left alone. */
-function offerGlobals(): void {
-  for (const [name, value] of Object.entries(WEBGL_CLASSES))
+function offerGlobals(classes: Classes): void {
+  if (offered.has(classes)) return;
+  offered.add(classes);
+  for (const [name, value] of Object.entries(classes))
     if (!(name in globalThis)) Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });
-  globalsOffered = true;
 }
 
 export function createDevice(options: DeviceOptions): SoftwareContext {
-  if (!globalsOffered) offerGlobals();
-  return new RenderingContext(handles.CONSTRUCTING, options) as unknown as SoftwareContext;
+  offerGlobals(WEBGL_1_CLASSES);
+  return new WebGL1Context(handles.CONSTRUCTING, options) as unknown as SoftwareContext;
+}
+
+export function createWebGL2Device(options: DeviceOptions): SoftwareWebGL2Context {
+  offerGlobals(WEBGL_CLASSES);
+  return new WebGL2Context(handles.CONSTRUCTING, options) as unknown as SoftwareWebGL2Context;
 }

@@ -37,7 +37,8 @@ export abstract class Resource {
     if (this.gone) this.free();
   }
 
-  protected abstract free(): void;
+  /** Lets go of its storage, and of the objects that it holds. */
+  protected free(): void {}
 }
 
 /** Moves a hold from one object to another, and returns the new one. */

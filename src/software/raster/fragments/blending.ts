@@ -3,17 +3,24 @@ import * as GL from '../../../spec-data/constants.generated';
 import type { V128 } from '../../wasm/graph';
 import { f32x4, i32x4, knownFloat, v128 } from '../../wasm/instructions';
 import { clamp, LANES, ROUNDING_BIAS, transpose } from '../../wasm/vectors';
-import { channelBytes } from '../clear';
 import { Key } from './fragment-key';
 import { Draw } from '../memory/layout';
 import { loadQuad, storeQuad, type Rows } from './quad-access';
-import { bytesOf } from '../sampling/texel-filter';
+import type { TexelLayout } from '../memory/texel-formats';
+import { bytesOf, shortsOf } from '../sampling/texel-reads';
 import { drawValue } from '../vertices/vertex-stage';
 
 const { add, sub, mul } = f32x4;
 const ALPHA = 3;
 
-function factorOf(factor: number, channel: number, source: V128[], stored: V128[]): V128 {
+/** Colours that run up to 1. */
+interface Factors {
+  readonly source: V128[];
+  readonly stored: V128[];
+  readonly constant: V128[];
+}
+
+function factorOf(factor: number, channel: number, { source, stored, constant }: Factors): V128 {
   switch (factor) {
     case GL.ZERO:
     case GL.ONE:
@@ -27,27 +34,33 @@ function factorOf(factor: number, channel: number, source: V128[], stored: V128[
     case GL.DST_ALPHA:
       return stored[ALPHA];
     case GL.CONSTANT_COLOR:
-      return drawValue(Draw.blendColor, channel);
+      return constant[channel];
     case GL.CONSTANT_ALPHA:
-      return drawValue(Draw.blendColor, ALPHA);
+      return constant[ALPHA];
     case GL.SRC_ALPHA_SATURATE:
       return channel === ALPHA ? f32x4.const(1) : f32x4.pmin(source[ALPHA], sub(1, stored[ALPHA]));
     default:
       // Each ONE_MINUS enum follows the one that it complements.
-      return sub(1, factorOf(factor - 1, channel, source, stored));
+      return sub(1, factorOf(factor - 1, channel, { source, stored, constant }));
   }
 }
 
-/** `stored` and the result run up to `unit`, and `source` up to 1. A result for bytes is clamped where it must be. */
-function blend(key: readonly number[], source: V128[], stored: V128[], unit: number): V128[] {
-  const fractions = stored.map((value) => mul(value, 1 / unit));
+/** `stored` and the result run up to `unit`, and `color` up to 1. A normalized result is clamped where it must be. */
+function blend(key: readonly number[], color: V128[], stored: V128[], unit: number): V128[] {
+  const inRange = (value: V128): V128 => (unit === 1 ? value : clamp(value, 0, 1));
+  const source = color.map(inRange);
+  const colors = {
+    source,
+    stored: stored.map((value) => mul(value, 1 / unit)),
+    constant: LANES.map((channel) => inRange(drawValue(Draw.blendColor, channel))),
+  };
   return LANES.map((channel) => {
     const [equation, ...factors] = key.slice(channel === ALPHA ? Key.blendAlpha : Key.blendRGB);
     const terms = [mul(source[channel], unit), stored[channel]];
     if (equation === GL.MIN) return f32x4.pmin(terms[0], terms[1]);
     if (equation === GL.MAX) return f32x4.pmax(terms[0], terms[1]);
     const [given, kept] = terms.map((term, i) =>
-      factors[i] === GL.ZERO ? f32x4.const(0) : mul(term, factorOf(factors[i], channel, source, fractions)),
+      factors[i] === GL.ZERO ? f32x4.const(0) : mul(term, factorOf(factors[i], channel, colors)),
     );
     if (equation !== GL.FUNC_ADD) {
       const difference = equation === GL.FUNC_SUBTRACT ? sub(given, kept) : sub(kept, given);
@@ -59,26 +72,62 @@ function blend(key: readonly number[], source: V128[], stored: V128[], unit: num
   });
 }
 
-function writeBytes(key: readonly number[], quad: Rows, color: V128[], mask: V128): void {
-  const stored = loadQuad(quad);
-  const source = color.map((value) => clamp(value, 0, 1));
-  const bytes = blend(key, source, bytesOf(stored), 255).map((value, channel) => {
-    const rounded = add(value, ROUNDING_BIAS);
-    // A shift by two bytes or more drops the bias by itself.
-    return i32x4.shl(channel < 2 ? v128.and(rounded, 0xff) : rounded, 8 * channel);
-  });
-  const written = bytes.filter((_, channel) => (key[Key.channels] >> channel) & 1).reduce((a, b) => v128.or(a, b));
-  storeQuad(quad, v128.bitselect(v128.and(mask, channelBytes(key[Key.channels])), written, stored));
+/** What a quad is to be given. `channels` has a bit for each that is written, and `mask` a lane for each pixel. */
+export interface ColorWrite {
+  readonly layout: TexelLayout;
+  readonly channels: number;
+  readonly color: V128[];
+  readonly mask: V128;
 }
 
-function writeFloats(key: readonly number[], quad: Rows, color: V128[], mask: V128): void {
+/** Puts channels of `bits` bits into a word, in the lanes of `mask`. `channels` names those of `values` to write. */
+function merge(stored: V128, values: V128[], bits: number, channels: number, mask: V128): V128 {
+  const ones = 2 ** bits - 1;
+  let word = i32x4.const(0);
+  let writtenBits = 0;
+  values.forEach((value, i) => {
+    if (!((channels >> i) & 1)) return;
+    const rounded = add(value, ROUNDING_BIAS);
+    // A shift by two bytes or more drops the bias by itself.
+    word = v128.or(word, i32x4.shl(bits * i < 16 ? v128.and(rounded, ones) : rounded, bits * i));
+    writtenBits |= ones << (bits * i);
+  });
+  return v128.bitselect(v128.and(mask, writtenBits), word, stored);
+}
+
+function writeBytes(key: readonly number[], quad: Rows, { layout, channels, color, mask }: ColorWrite): void {
+  const stored = loadQuad(quad);
+  storeQuad(quad, merge(stored, blend(key, color, bytesOf(stored), layout.unit), 8, channels, mask));
+}
+
+function writeShorts(key: readonly number[], quad: Rows, { layout, channels, color, mask }: ColorWrite): void {
+  const [lower, upper] = quad.map((row) => v128.load(row));
+  const stored = [v128.shuffle(lower, upper, 0, 2, 4, 6), v128.shuffle(lower, upper, 1, 3, 5, 7)];
+  const result = blend(key, color, stored.flatMap(shortsOf), layout.unit);
+  const redGreen = merge(stored[0], result.slice(0, 2), 16, channels, mask);
+  const blueAlpha = merge(stored[1], result.slice(2), 16, channels >> 2, mask);
+  v128.store(quad[0], 0, v128.shuffle(redGreen, blueAlpha, 0, 4, 1, 5));
+  v128.store(quad[1], 0, v128.shuffle(redGreen, blueAlpha, 2, 6, 3, 7));
+}
+
+function clampToFormat(value: V128, { kind, least, most }: TexelLayout): V128 {
+  if (kind === 'uint') return i32x4.min_u(value, most);
+  if (kind === 'int') return i32x4.min_s(i32x4.max_s(value, least), most);
+  return least === 0 ? f32x4.pmax(0, value) : value;
+}
+
+/** Integers are not blended (OpenGL ES 3.0 §4.1.7). */
+function writeWords(key: readonly number[], quad: Rows, { layout, channels, color, mask }: ColorWrite): void {
   const stored = transpose(LANES.map((lane) => v128.load(quad[lane >> 1], 16 * (lane & 1))));
-  const result = blend(key, color, stored, 1).map((value, channel) =>
-    (key[Key.channels] >> channel) & 1 ? v128.bitselect(mask, value, stored[channel]) : stored[channel],
+  const blended = layout.kind === 'float' ? blend(key, color, stored, 1) : color;
+  const result = blended.map((value, channel) =>
+    (channels >> channel) & 1 ? v128.bitselect(mask, clampToFormat(value, layout), stored[channel]) : stored[channel],
   );
   transpose(result).forEach((texel, lane) => v128.store(quad[lane >> 1], 16 * (lane & 1), texel));
 }
 
-export function writeColor(key: readonly number[], quad: Rows, color: V128[], mask: V128): void {
-  if (key[Key.channels] !== 0) (key[Key.floatColor] ? writeFloats : writeBytes)(key, quad, color, mask);
+export function writeColor(key: readonly number[], quad: Rows, write: ColorWrite): void {
+  if (write.layout.bytes === 4) writeBytes(key, quad, write);
+  else if (write.layout.bytes === 8) writeShorts(key, quad, write);
+  else writeWords(key, quad, write);
 }

@@ -6,7 +6,7 @@ import { clamp } from '../../wasm/vectors';
 import { Key } from './fragment-key';
 import { Draw } from '../memory/layout';
 import { loadQuad, storeQuad, type Rows } from './quad-access';
-import { MAX_DEPTH } from '../memory/storage';
+import { MAX_DEPTH } from '../memory/texel-formats';
 import { drawValue } from '../vertices/vertex-stage';
 
 export interface Tests {
@@ -17,7 +17,10 @@ export interface Tests {
 }
 
 /** As the depth buffer stores it. */
-export const quantizeDepth = (depth: V128): V128 => f32x4.nearest(f32x4.mul(clamp(depth, 0, 1), MAX_DEPTH));
+export function quantizeDepth(key: readonly number[], depth: V128): V128 {
+  const clamped = clamp(depth, 0, 1);
+  return key[Key.floatDepth] ? clamped : f32x4.nearest(f32x4.mul(clamped, MAX_DEPTH));
+}
 
 /** Also serves depths: floats that are not negative are in the order of their bits. */
 function compare(func: number, a: V128, b: V128): V128 {

@@ -1,5 +1,9 @@
 /** The scratch space at the start of every memory, where the stages of a draw hand work to each other. In bytes. */
 import {
+  MAX_DRAW_BUFFERS,
+  MAX_FEEDBACK_INTERLEAVED_COMPONENTS,
+  MAX_UNIFORM_BLOCKS,
+  SAMPLES,
   MAX_TEXTURE_LEVELS,
   MAX_TEXTURE_SIZE,
   MAX_TEXTURE_UNITS,
@@ -31,21 +35,54 @@ export const vertexBytes = (varyingVectors: number): number => Vertex.varyings +
 /**
  * A primitive that is ready for shading. `base` is (depth, 1/w, 0, 0) at the origin, and the slopes are those of
  * (depth, 1/w, b/w, c/w), where b and c weigh the second and third vertices. Each vector of varyings comes as its value
- * at the first vertex, and the differences to the second and third.
+ * at the first vertex, and the differences to the second and third; a flat one has only the provoking vertex's bits.
  */
 export const Primitive = { x: 0, y: 4, front: 8, pointScale: 12, base: 16, slopeX: 32, slopeY: 48, varyings: 64 };
 export const primitiveBytes = (varyingVectors: number): number => Primitive.varyings + 48 * varyingVectors;
 
-/** What a primitive covers of rows y and y + 1, for even y. `bounds` is the two first columns, then the two ends. */
-export const Span = { bounds: 0, primitive: 16, y: 20, bytes: 32 };
+/**
+ * What a primitive covers of rows y and y + 1, for even y. `bounds` is the two first columns, then the two ends. With
+ * multisampling it takes in all the samples, and the bounds of each follow.
+ */
+export const Span = { bounds: 0, primitive: 16, y: 20, sampleBounds: 32, bytes: 32 };
+export const spanBytes = (samples: number): number => Span.bytes + (samples > 1 ? 16 * samples : 0);
+
+const CENTRE = [[0, 0]];
+/** The standard pattern of Vulkan and Direct3D. */
+const ROTATED_GRID = [
+  [-1 / 8, -3 / 8],
+  [3 / 8, -1 / 8],
+  [-3 / 8, 1 / 8],
+  [1 / 8, 3 / 8],
+];
+/** The x and y of each sample, from the pixel's centre. */
+export const sampleOffsets = (samples: number): readonly (readonly number[])[] => (samples > 1 ? ROTATED_GRID : CENTRE);
+
 /** The first column of a row that is empty; its end is 0. */
 export const NO_COLUMN = 0x7fff;
 
-/** A mipmap level. The sizes are floats. */
-export const Level = { width: 0, height: 4, lastColumn: 8, lastRow: 12, address: 16, stride: 20, bytes: 32 };
-/** A texture: the index of its last level as a float, then the levels of each face. */
-export const Sampler = { lastLevel: 0, levels: 32, faceBytes: MAX_TEXTURE_LEVELS * Level.bytes };
-export const SAMPLER_BYTES = Sampler.levels + 6 * Sampler.faceBytes;
+/**
+ * A mipmap level of one face. The three sizes are floats. A cube's face has `edges`: for its left, right, bottom and top,
+ * the address of the first texel along that edge on the next face, and the step to the others.
+ */
+export const Level = {
+  width: 0,
+  height: 4,
+  layers: 8,
+  lastColumn: 12,
+  lastRow: 16,
+  address: 20,
+  stride: 24,
+  layerStride: 28,
+  edges: 32,
+  bytes: 64,
+};
+/** A texture: four floats, then the faces of each level. */
+export const Sampler = { lastLevel: 0, minLod: 4, maxLod: 8, anisotropy: 12, levels: 16 };
+export const SAMPLER_BYTES = Sampler.levels + 6 * MAX_TEXTURE_LEVELS * Level.bytes;
+
+/** An image that is drawn to. */
+export const Attachment = { address: 0, stride: 4, sampleStride: 8, bytes: 12 };
 
 /** What the tracing code variant stores for each quad: a vector for each field, and four for the colour. */
 export const TracedQuad = { x: 0, fate: 16, depth: 32, storedDepth: 48, storedStencil: 64, color: 80, bytes: 144 };
@@ -82,10 +119,14 @@ export const Draw = {
   /** Factor, then units as a depth. */
   polygonOffset: reserve(8),
   varyingVectors: reserve(4),
-  /** Each an address, then a stride. */
-  color: reserve(8),
-  depth: reserve(8),
-  stencil: reserve(8),
+  /** Those of the varyings that are interpolated. The flat ones follow them. */
+  smoothVectors: reserve(4),
+  /** gl_InstanceID and gl_DrawID. */
+  instance: reserve(4),
+  drawIndex: reserve(4),
+  colors: reserve(MAX_DRAW_BUFFERS * Attachment.bytes),
+  depth: reserve(Attachment.bytes),
+  stencil: reserve(Attachment.bytes),
   /** Reference, value mask and write mask. */
   stencilFront: reserve(12),
   stencilBack: reserve(12),
@@ -99,9 +140,18 @@ export const Draw = {
 };
 
 export const CURRENT_VALUES = reserve(16 * MAX_VERTEX_ATTRIBS);
-const stage = (): { uniforms: number; samplers: number } => ({
+
+export interface StageAddresses {
+  readonly uniforms: number;
+  readonly samplers: number;
+  /** The address of each uniform block's bytes. */
+  readonly blocks: number;
+}
+
+const stage = (): StageAddresses => ({
   uniforms: reserve(16 * MAX_UNIFORM_VECTORS + 4 * MAX_TEXTURE_UNITS + 16),
   samplers: reserve(SAMPLER_BYTES * MAX_TEXTURE_UNITS),
+  blocks: reserve(4 * MAX_UNIFORM_BLOCKS),
 });
 export const STAGES = { vertex: stage(), fragment: stage() };
 
@@ -111,15 +161,19 @@ export const ELEMENTS = reserve(4 * BATCH_ELEMENTS);
 export const SHARING_TABLE = reserve(4 * SHARING_ENTRIES);
 /** For each four vertices and each attribute column in turn, four x, four y, four z and four w. */
 export const ATTRIBUTES = reserve(16 * BATCH_ELEMENTS * MAX_VERTEX_ATTRIBS);
-export const VERTICES = reserve(BATCH_ELEMENTS * vertexBytes(MAX_VARYING_VECTORS));
+/** One more than the limit, as smooth and flat varyings share no vector. */
+const STORED_VARYING_VECTORS = MAX_VARYING_VECTORS + 1;
+export const VERTICES = reserve(BATCH_ELEMENTS * vertexBytes(STORED_VARYING_VECTORS));
+/** What transform feedback takes: for each four vertices, a vector for each component. */
+export const CAPTURED = reserve(4 * BATCH_ELEMENTS * MAX_FEEDBACK_INTERLEAVED_COMPONENTS);
 export const CLIPPED_ELEMENTS = reserve(4 * MAX_CLIPPED_VERTICES);
-export const CLIPPED_VERTICES = reserve(MAX_CLIPPED_VERTICES * vertexBytes(MAX_VARYING_VECTORS));
+export const CLIPPED_VERTICES = reserve(MAX_CLIPPED_VERTICES * vertexBytes(STORED_VARYING_VECTORS));
 
 /** The queues are shaded once either passes its mark. After the mark is room for the largest primitive. */
 export const SPANS = reserve(256 * Span.bytes);
-export const SPANS_MARK = reserve((MAX_TEXTURE_SIZE / 2 + 2) * Span.bytes);
+export const SPANS_MARK = reserve((MAX_TEXTURE_SIZE / 2 + 2) * spanBytes(SAMPLES));
 export const PRIMITIVES = reserve(2 ** 14);
-export const PRIMITIVES_MARK = reserve(primitiveBytes(MAX_VARYING_VECTORS));
+export const PRIMITIVES_MARK = reserve(primitiveBytes(STORED_VARYING_VECTORS));
 export const TRACED_QUADS = reserve((MAX_TEXTURE_SIZE / 2) * TracedQuad.bytes);
 
 export const RESERVED_BYTES = Math.ceil(reserved / 64) * 64;

@@ -1,16 +1,21 @@
 import type { Heap } from './heap';
+import { TEXEL_FORMATS, type TexelFormat, type TexelLayout } from './texel-formats';
+
+const [Shorts, UnsignedWords] = [Uint16Array, Uint32Array];
 
 /** Bytes in the engine's heap, zero at first. They last until `free`, or as long as the engine. */
 export class Storage {
   readonly address: number;
-  private freed = false;
+  private owned: boolean;
 
-  /** Throws a LimitError when there is no room. */
+  /** Throws a LimitError when there is no room. Given an `address`, it is a part of other storage. */
   constructor(
     protected readonly heap: Heap,
     readonly size: number,
+    address?: number,
   ) {
-    this.address = heap.allocate(size);
+    this.address = address ?? heap.allocate(size);
+    this.owned = address === undefined;
   }
 
   /**
@@ -22,19 +27,22 @@ export class Storage {
   }
 
   free(): void {
-    if (!this.freed) this.heap.free(this.address, this.size);
-    this.freed = true;
+    if (this.owned) this.heap.free(this.address, this.size);
+    this.owned = false;
   }
 }
 
-/**
- * `rgba8` is four bytes and `rgba32f` four floats; other colour formats are widened to these. `depth` is a float that
- * holds a whole number up to MAX_DEPTH, and samples as (d, 0, 0, 1). `stencil` is a 32-bit integer up to 255.
- */
-export type TexelFormat = 'rgba8' | 'rgba32f' | 'depth' | 'stencil';
+export interface ImageShape {
+  /** How many of red, green, blue and alpha it has. The rest stay 0, or 1 for alpha, and uploads must write those. */
+  readonly channels?: number;
+  /** Of a 3D or array texture. */
+  readonly layers?: number;
+  /** 1 or SAMPLES. Each sample has a layer. */
+  readonly samples?: number;
+}
 
-export const MAX_DEPTH = 2 ** 24 - 1;
-export const texelBytes = (format: TexelFormat): number => (format === 'rgba32f' ? 16 : 4);
+export type Components = Uint8Array | Uint16Array | Float32Array | Int32Array | Uint32Array;
+
 const even = (count: number): number => count + (count & 1);
 
 /**
@@ -42,21 +50,39 @@ const even = (count: number): number => count + (count & 1);
  * Depth starts at the far plane and all else at zero.
  */
 export class Image extends Storage {
+  readonly layout: TexelLayout;
+  readonly channels: number;
+  readonly layers: number;
+  readonly samples: number;
   readonly stride: number;
+  readonly layerStride: number;
 
-  /** An `opaque` image has no alpha: it starts at 1, draws and clears leave it, and uploads must write 1. */
   constructor(
     heap: Heap,
     readonly format: TexelFormat,
     readonly width: number,
     readonly height: number,
-    readonly opaque: boolean,
+    { channels = 4, samples = 1, layers = samples }: ImageShape,
+    address?: number,
   ) {
-    super(heap, even(width) * even(height) * texelBytes(format));
-    this.stride = even(width) * texelBytes(format);
-    if (format === 'depth') this.floats().fill(MAX_DEPTH);
-    else if (opaque && format === 'rgba8') this.words().fill(0xff << 24);
-    else if (opaque) for (let floats = this.floats(), i = 3; i < floats.length; i += 4) floats[i] = 1;
+    const layout = TEXEL_FORMATS[format];
+    const stride = even(width) * layout.bytes;
+    super(heap, stride * even(height) * layers, address);
+    this.layout = layout;
+    this.channels = channels;
+    this.layers = layers;
+    this.samples = samples;
+    this.stride = stride;
+    this.layerStride = stride * even(height);
+    if (address === undefined) this.initialize();
+  }
+
+  /** One layer, or one sample, as an image that shares this one's bytes. */
+  layer(index: number): Image {
+    const { heap, format, width, height, channels } = this;
+    return this.layers === 1
+      ? this
+      : new Image(heap, format, width, height, { channels }, this.address + index * this.layerStride);
   }
 
   /** The same view as `bytes`, in other units. */
@@ -66,5 +92,24 @@ export class Image extends Storage {
 
   words(): Int32Array {
     return this.heap.memory.words.subarray(this.address / 4, (this.address + this.size) / 4);
+  }
+
+  /** The view that has an element for each stored channel. */
+  components(): Components {
+    const { kind, bytes } = this.layout;
+    if (kind === 'float' || kind === 'depth') return this.floats();
+    if (kind === 'int' || kind === 'stencil') return this.words();
+    if (bytes === 4) return this.bytes();
+    const buffer = this.heap.memory.bytes.buffer;
+    if (kind === 'uint') return new UnsignedWords(buffer, this.address, this.size / 4);
+    return new Shorts(buffer, this.address, this.size / 2);
+  }
+
+  private initialize(): void {
+    const { kind, unit } = this.layout;
+    if (kind === 'depth') this.floats().fill(unit);
+    else if (this.channels === 4 || kind === 'stencil') return;
+    else if (this.format === 'rgba8') this.words().fill(0xff << 24);
+    else for (let components = this.components(), i = 3; i < components.length; i += 4) components[i] = unit;
   }
 }

@@ -75,18 +75,21 @@ function project(floats: Float32Array, corner: number, out: number): void {
 /** Makes vertices of the polygon's corners. Returns their number, or 0 if one is at the eye. */
 function makeVertices({ floats, words }: Memory, count: number, sourceCount: number): number {
   const size = vertexBytes(words[Draw.varyingVectors >> 2]) >> 2;
+  const flatFrom = vertexBytes(words[Draw.smoothVectors >> 2]) >> 2;
+  const provoking = sources[sourceCount - 1] >> 2;
   for (let i = 0; i < count; i++) {
     const corner = polygon[i];
     const out = (CLIPPED_VERTICES >> 2) + i * size;
     if (corner < sourceCount) words.copyWithin(out, sources[corner] >> 2, (sources[corner] >> 2) + size);
     else {
       project(floats, corner, out);
-      for (let k = Vertex.varyings >> 2; k < size; k++) {
+      for (let k = Vertex.varyings >> 2; k < flatFrom; k++) {
         let sum = 0;
         for (let s = 0; s < sourceCount; s++) sum += corners[corner * CORNER + 4 + s] * floats[(sources[s] >> 2) + k];
         floats[out + k] = sum;
       }
     }
+    for (let k = flatFrom; k < size; k++) words[out + k] = words[provoking + k];
     if (!(floats[out + 3] > 0 && isFinite(floats[out] + floats[out + 1] + floats[out + 3]))) return 0;
     words[out + (Vertex.outcode >> 2)] = 0;
     words[(CLIPPED_ELEMENTS >> 2) + i] = out << 2;

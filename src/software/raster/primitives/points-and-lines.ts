@@ -1,9 +1,20 @@
 /** Queues points and lines as spans and planes. Coordinates here have pixel centres at whole numbers. */
-import { MAX_POINT_SIZE } from '../../limits';
-import { Draw, NO_COLUMN, Primitive, primitiveBytes, Span, SPANS, Vertex, WINDOW_BIAS } from '../memory/layout';
+import { MAX_POINT_SIZE, SAMPLES } from '../../limits';
+import {
+  Draw,
+  NO_COLUMN,
+  Primitive,
+  primitiveBytes,
+  sampleOffsets,
+  Span,
+  spanBytes,
+  SPANS,
+  Vertex,
+  WINDOW_BIAS,
+} from '../memory/layout';
 import type { Memory } from '../memory/memory';
 
-const { abs, ceil, floor, max, min } = Math;
+const { abs, ceil, floor, max, min, sqrt } = Math;
 
 const BOUNDS = Draw.bounds >> 2;
 const SPAN_CURSOR = Draw.spanCursor >> 2;
@@ -46,20 +57,25 @@ function queuePlanes({ words, floats }: Memory, a: number, b: number, perX: numb
     floats[((primitive + Primitive.slopeY) >> 2) + i] = change * perY;
   }
   const varyings = Vertex.varyings >> 2;
+  const flatFrom = 4 * words[Draw.smoothVectors >> 2];
   for (let i = 0; i < 4 * vectors; i++) {
     const out = ((primitive + Primitive.varyings) >> 2) + 12 * (i >> 2) + (i & 3);
-    floats[out] = floats[from + varyings + i];
+    words[out] = words[(i < flatFrom ? from : to) + varyings + i];
     floats[out + 4] = floats[to + varyings + i] - floats[from + varyings + i];
     floats[out + 8] = 0;
   }
   return primitive;
 }
 
+function pointSize(floats: Float32Array, vertex: number): number {
+  const given = floats[(vertex + Vertex.pointSize) >> 2];
+  return given > 1 ? min(given, MAX_POINT_SIZE) : 1;
+}
+
 /** A square (OpenGL ES 2.0 §3.3). A centre on its right or top edge is inside, which GL 1.5 §3.3.1 implies. */
 export function queuePoint(memory: Memory, vertex: number): void {
   const { words, floats } = memory;
-  const given = floats[(vertex + Vertex.pointSize) >> 2];
-  const size = given > 1 ? min(given, MAX_POINT_SIZE) : 1;
+  const size = pointSize(floats, vertex);
   const x = floats[vertex >> 2] - WINDOW_BIAS;
   const y = floats[(vertex >> 2) + 1] - WINDOW_BIAS;
   const left = max(floor(x - size / 2) + 1, words[BOUNDS]);
@@ -112,4 +128,80 @@ export function queueLine(memory: Memory, a: number, b: number): void {
     if (major) cover(words, primitive, step, across, across + 1);
     else cover(words, primitive, across, step, step + 1);
   }
+}
+
+/** The places where `perX` × x + `perY` × y + `constant` is from 0 up to 1. Two such bands make a rectangle. */
+interface Band {
+  readonly perX: number;
+  readonly perY: number;
+  readonly constant: number;
+}
+
+/** The band that is `width` wide across the direction (`x`, `y`), whose length is 1, and centred on a point. */
+function bandAround(centreX: number, centreY: number, x: number, y: number, width: number): Band {
+  return { perX: x / width, perY: y / width, constant: 0.5 - (centreX * x + centreY * y) / width };
+}
+
+/** The least x of a band at a height, or the greatest if `far`. */
+function sideOf({ perX, perY, constant }: Band, y: number, far: boolean): number {
+  const atZero = perY * y + constant;
+  if (perX === 0) return (atZero >= 0 && atZero < 1) === far ? Infinity : -Infinity;
+  return ((perX > 0 === far ? 1 : 0) - atZero) / perX;
+}
+
+/** Queues the samples that lie in both bands, all of which are between two heights. */
+function coverSamples(words: Int32Array, primitive: number, a: Band, b: Band, low: number, high: number): void {
+  const offsets = sampleOffsets(SAMPLES);
+  const bottom = max(floor(low), words[BOUNDS + 1]);
+  const top = min(ceil(high) + 1, words[BOUNDS + 3]);
+  for (let y = bottom & ~1; y < top; y += 2) {
+    const span = words[SPAN_CURSOR] >> 2;
+    for (let i = 0; i < spanBytes(SAMPLES) >> 2; i++) words[span + i] = i & 2 ? 0 : NO_COLUMN;
+    for (let row = max(y, bottom); row < min(y + 2, top); row++) {
+      for (let sample = 0; sample < SAMPLES; sample++) {
+        const height = row + offsets[sample][1];
+        const from = max(sideOf(a, height, false), sideOf(b, height, false));
+        const to = min(sideOf(a, height, true), sideOf(b, height, true));
+        const left = max(ceil(from - offsets[sample][0]), words[BOUNDS]);
+        const right = min(ceil(to - offsets[sample][0]), words[BOUNDS + 2]);
+        if (!(left < right)) continue;
+        const all = span + (row & 1);
+        const own = all + (Span.sampleBounds >> 2) + 4 * sample;
+        words[own] = left;
+        words[own + 2] = right;
+        words[all] = min(words[all], left);
+        words[all + 2] = max(words[all + 2], right);
+      }
+    }
+    words[span + SPAN_PRIMITIVE] = primitive;
+    words[span + SPAN_Y] = y;
+    if (words[span + 2] + words[span + 3] > 0) words[SPAN_CURSOR] += spanBytes(SAMPLES);
+  }
+}
+
+/** OpenGL ES 3.0 §3.4.2. */
+export function queueMultisampledPoint(memory: Memory, vertex: number): void {
+  const { words, floats } = memory;
+  const size = pointSize(floats, vertex);
+  const x = floats[vertex >> 2] - WINDOW_BIAS;
+  const y = floats[(vertex >> 2) + 1] - WINDOW_BIAS;
+  const primitive = queuePlanes(memory, vertex, vertex, 0, 0);
+  floats[(primitive + Primitive.pointScale) >> 2] = 1 / size;
+  const [across, up] = [bandAround(x, y, 1, 0, size), bandAround(x, y, 0, 1, size)];
+  coverSamples(words, primitive, across, up, y - size / 2, y + size / 2);
+}
+
+/** A rectangle one pixel wide (OpenGL ES 3.0 §3.5.4). The ends must differ. */
+export function queueMultisampledLine(memory: Memory, a: number, b: number): void {
+  const { words, floats } = memory;
+  const dx = floats[b >> 2] - floats[a >> 2];
+  const dy = floats[(b >> 2) + 1] - floats[(a >> 2) + 1];
+  const x = floats[a >> 2] - WINDOW_BIAS + dx / 2;
+  const y = floats[(a >> 2) + 1] - WINDOW_BIAS + dy / 2;
+  const length = sqrt(dx * dx + dy * dy);
+  const along = bandAround(x, y, dx / length, dy / length, length);
+  const across = bandAround(x, y, -dy / length, dx / length, 1);
+  const primitive = queuePlanes(memory, a, b, along.perX, along.perY);
+  const reach = (abs(dy) + 1) / 2;
+  coverSamples(words, primitive, along, across, y - reach, y + reach);
 }

@@ -6,7 +6,7 @@ import type { FragmentStage } from '../fragments/fragment-stage';
 import { CLIPPED_ELEMENTS, Draw, ELEMENTS, NEEDS_CLIPPING, OUTSIDE_VOLUME, PRIMITIVES } from '../memory/layout';
 import { PRIMITIVES_MARK, SPANS, SPANS_MARK, Vertex } from '../memory/layout';
 import type { Memory } from '../memory/memory';
-import { queueLine, queuePoint } from './points-and-lines';
+import { queueLine, queueMultisampledLine, queueMultisampledPoint, queuePoint } from './points-and-lines';
 import type { FixedStages } from '../stages';
 import type { TracedPrimitive } from '../trace';
 
@@ -49,6 +49,7 @@ export class Rasterizer {
     private readonly fragment: FragmentStage,
     protected readonly topology: Topology,
     private readonly drawn: number,
+    private readonly multisampled: boolean,
   ) {
     this.emptyQueues();
     memory.words[Draw.samples >> 2] = 0;
@@ -103,7 +104,8 @@ export class Rasterizer {
   private drawPoint(vertex: number): void {
     if (this.outcode(vertex)) return this.decided('clipped');
     this.decided('rasterized', true);
-    queuePoint(this.memory, vertex);
+    if (this.multisampled) queueMultisampledPoint(this.memory, vertex);
+    else queuePoint(this.memory, vertex);
   }
 
   private drawLine(a: number, b: number): void {
@@ -115,7 +117,8 @@ export class Rasterizer {
     }
     if (memory.doubles[a >> 3] === memory.doubles[b >> 3]) return this.decided('degenerate');
     this.decided('rasterized', true);
-    queueLine(memory, a, b);
+    if (this.multisampled) queueMultisampledLine(memory, a, b);
+    else queueLine(memory, a, b);
   }
 
   private drawTriangle(a: number, b: number, c: number): void {

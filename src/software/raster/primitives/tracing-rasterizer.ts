@@ -1,13 +1,36 @@
 import { range } from '../../../glsl/operations';
 import type { Target } from '../draw-state';
-import { Draw, Span, TRACED_QUADS, TracedQuad, Vertex, VERTEX_INDICES, vertexBytes, VERTICES } from '../memory/layout';
+import {
+  Draw,
+  Span,
+  spanBytes,
+  TRACED_QUADS,
+  TracedQuad,
+  Vertex,
+  VERTEX_INDICES,
+  vertexBytes,
+  VERTICES,
+} from '../memory/layout';
 import { Rasterizer } from './rasterizer';
-import { MAX_DEPTH, texelBytes, type Image } from '../memory/storage';
+import type { Image } from '../memory/storage';
+import { MAX_DEPTH } from '../memory/texel-formats';
 import type { TracedFragment, TracedPrimitive, TraceListener } from '../trace';
 
 const KINDS = ['point', 'line', 'triangle'] as const;
 /** By how many steps a fragment got past, of which coverage is the first. */
 const FATES: (TracedFragment['fate'] | undefined)[] = [undefined, 'scissor', 'discarded', 'stencil', 'depth', 'passed'];
+
+/** The mean of a pixel's samples. */
+function colorAt(image: Image, x: number, y: number): TracedFragment['color'] {
+  const { layout, stride, layerStride, samples } = image;
+  const components = image.components();
+  const color: [number, number, number, number] = [0, 0, 0, 0];
+  for (let sample = 0; sample < samples; sample++) {
+    const at = (sample * layerStride + y * stride + x * layout.bytes) / components.BYTES_PER_ELEMENT;
+    for (let i = 0; i < 4; i++) color[i] += components[at + i] / layout.unit / samples;
+  }
+  return color;
+}
 
 /** Draws one primitive and one span at a time, and tells a listener of each. */
 export class TracingRasterizer extends Rasterizer {
@@ -51,19 +74,13 @@ export class TracingRasterizer extends Rasterizer {
 
   protected override shade(from: number, to: number): void {
     const { words } = this.memory;
-    for (let span = from; span < to; span += Span.bytes) {
-      super.shade(span, span + Span.bytes);
+    const step = spanBytes(this.target.samples);
+    for (let span = from; span < to; span += step) {
+      super.shade(span, span + step);
       if (!this.listener.fragment) continue;
       for (let quad = TRACED_QUADS; quad < words[Draw.tracedCursor >> 2]; quad += TracedQuad.bytes)
         for (let lane = 0; lane < 4; lane++) this.report(quad + 4 * lane, words[(span + Span.y) >> 2] + (lane >> 1));
     }
-  }
-
-  private texel({ address, stride, format }: Image, x: number, y: number): TracedFragment['color'] {
-    const { bytes, floats } = this.memory;
-    const at = address + y * stride + x * texelBytes(format);
-    if (format === 'rgba8') return [bytes[at] / 255, bytes[at + 1] / 255, bytes[at + 2] / 255, bytes[at + 3] / 255];
-    return [floats[at >> 2], floats[(at >> 2) + 1], floats[(at >> 2) + 2], floats[(at >> 2) + 3]];
   }
 
   private report(lane: number, y: number): void {
@@ -71,15 +88,16 @@ export class TracingRasterizer extends Rasterizer {
     const fate = FATES[words[(lane + TracedQuad.fate) >> 2]];
     if (!fate) return;
     const color = (lane + TracedQuad.color) >> 2;
+    const { colors, depth, stencil } = this.target;
     const x = words[(lane + TracedQuad.x) >> 2];
     this.listener.fragment!({
       x,
       y,
-      depth: floats[(lane + TracedQuad.depth) >> 2] / MAX_DEPTH,
+      depth: floats[(lane + TracedQuad.depth) >> 2] / (depth?.layout.unit ?? MAX_DEPTH),
       color: [floats[color], floats[color + 4], floats[color + 8], floats[color + 12]],
-      result: this.target.color && this.texel(this.target.color, x, y),
-      storedDepth: this.target.depth && floats[(lane + TracedQuad.storedDepth) >> 2] / MAX_DEPTH,
-      storedStencil: this.target.stencil && words[(lane + TracedQuad.storedStencil) >> 2],
+      result: colors[0] && colorAt(colors[0], x, y),
+      storedDepth: depth && floats[(lane + TracedQuad.storedDepth) >> 2] / depth.layout.unit,
+      storedStencil: stencil && words[(lane + TracedQuad.storedStencil) >> 2],
       fate,
     });
   }

@@ -1,106 +1,21 @@
-/** Texture sampling (OpenGL ES 2.0 §3.7), specialised to a texture's format, filters and wrap modes. */
+/** Texture sampling (OpenGL ES 3.0 §3.8), specialised to a texture's format, filters and wrap modes. */
+import type { SamplerKind } from '../../../glsl/types';
 import * as GL from '../../../spec-data/webgl-constants.generated';
 import type { Lookup } from '../../shader/surroundings';
-import { choose, type V128 } from '../../wasm/graph';
+import { choose, loop, Variable, type V128 } from '../../wasm/graph';
 import { f32x4, i32x4, v128 } from '../../wasm/instructions';
-import { clamp, gather, mix, spread, toInteger } from '../../wasm/vectors';
-import type { Texture } from '../draw-state';
+import { clamp, LANES, mix, toInteger } from '../../wasm/vectors';
 import { Level, Sampler } from '../memory/layout';
-import type { TexelFormat } from '../memory/storage';
-import { filterLinear, filterNearest, type Axis, type LevelFields } from './texel-filter';
+import { elongationOf, footprintOf, levelOfLength, projectOnCube, SIZES, unprojected } from './projection';
+import { filterLinear, filterNearest, pairAround, texelAt, type Axis, type Slice } from './texel-filter';
+import { levelFields } from './texel-reads';
+import { methodOf, type Method } from './texture';
 
 const { add, sub, mul } = f32x4;
-const ONE_BITS = 0x3f800000;
-const SIGN_BIT = 1 << 31;
 
-const FORMATS: TexelFormat[] = ['rgba8', 'rgba32f', 'depth'];
-const WRAPS: number[] = [GL.CLAMP_TO_EDGE, GL.REPEAT, GL.MIRRORED_REPEAT];
-const MIN_FILTERS: number[] = [
-  GL.NEAREST,
-  GL.LINEAR,
-  GL.NEAREST_MIPMAP_NEAREST,
-  GL.LINEAR_MIPMAP_NEAREST,
-  GL.NEAREST_MIPMAP_LINEAR,
-  GL.LINEAR_MIPMAP_LINEAR,
-];
-
-/** All that a sampler's code depends on, as one number; 0 for no texture. */
-export function samplerKey(texture: Texture | undefined): number {
-  if (!texture) return 0;
-  return (
-    (FORMATS.indexOf(texture.faces[0][0].format) + 1) |
-    (WRAPS.indexOf(texture.wrapS) << 2) |
-    (WRAPS.indexOf(texture.wrapT) << 4) |
-    (+(texture.magFilter === GL.LINEAR) << 6) |
-    (MIN_FILTERS.indexOf(texture.minFilter) << 7)
-  );
-}
-
-/** Describes a texture to the code that samples it. */
-export function writeSampler(words: Int32Array, floats: Float32Array, address: number, { faces }: Texture): void {
-  floats[(address + Sampler.lastLevel) >> 2] = faces[0].length - 1;
-  for (let face = 0; face < faces.length; face++) {
-    for (let level = 0; level < faces[face].length; level++) {
-      const image = faces[face][level];
-      const at = address + Sampler.levels + face * Sampler.faceBytes + level * Level.bytes;
-      floats[(at + Level.width) >> 2] = image.width;
-      floats[(at + Level.height) >> 2] = image.height;
-      words[(at + Level.lastColumn) >> 2] = image.width - 1;
-      words[(at + Level.lastRow) >> 2] = image.height - 1;
-      words[(at + Level.address) >> 2] = image.address;
-      words[(at + Level.stride) >> 2] = image.stride;
-    }
-  }
-}
-
-/** Coordinates on one image. */
-interface Projection {
-  readonly coordinates: V128[];
-  /** From the first face's levels to those of each lane's face, in bytes. */
-  readonly face?: V128;
-  /** How `coordinates` change when the lookup's own change by `gradient`. */
-  change(gradient: V128[]): V128[];
-}
-
-/** Table 3.21. */
-function projectOnCube(direction: V128[]): Projection {
-  const [x, y, z] = direction.map((value) => f32x4.abs(value));
-  const alongZ = v128.and(f32x4.ge(z, x), f32x4.ge(z, y));
-  const alongY = v128.andnot(f32x4.ge(y, x), alongZ);
-  const byAxis = (forX: V128, forY: V128, forZ: V128): V128 =>
-    v128.bitselect(alongZ, forZ, v128.bitselect(alongY, forY, forX));
-  const sign = v128.and(byAxis(direction[0], direction[1], direction[2]), SIGN_BIT);
-  const signed = (value: V128): V128 => v128.xor(value, sign);
-  const onFace = ([x, y, z]: V128[]): V128[] => [
-    byAxis(signed(f32x4.neg(z)), x, signed(x)),
-    byAxis(f32x4.neg(y), signed(z), f32x4.neg(y)),
-    signed(byAxis(x, y, z)),
-  ];
-  const [s, t, major] = onFace(direction);
-  const scale = f32x4.div(0.5, major);
-  const centred = [mul(s, scale), mul(t, scale)];
-  const face = i32x4.add(byAxis(i32x4.const(0), i32x4.const(2), i32x4.const(4)), i32x4.shr_u(sign, 31));
-  return {
-    coordinates: centred.map((value) => add(value, 0.5)),
-    face: i32x4.mul(face, Sampler.faceBytes),
-    change(gradient) {
-      const moved = onFace(gradient);
-      return centred.map((value, i) => mul(sub(moved[i], mul(add(value, value), moved[2])), scale));
-    },
-  };
-}
-
-/** Equation 3.11, with a logarithm that is linear between powers of two, as hardware has it. */
-function levelOfDetail({ coordinates, gradients, lod }: Lookup, projection: Projection, base: LevelFields): V128 {
-  if (gradients === 'none') return lod;
-  const implicit = (lane: number): V128[] => coordinates.map((value) => sub(spread(value, lane), spread(value, 0)));
-  const [alongX, alongY] = (gradients === 'implicit' ? [implicit(1), implicit(2)] : gradients).map((gradient) => {
-    const [s, t] = projection.change(gradient);
-    const [u, v] = [mul(s, base(Level.width)), mul(t, base(Level.height))];
-    return add(mul(u, u), mul(v, v));
-  });
-  const squared = f32x4.pmax(alongX, alongY);
-  return add(mul(f32x4.convert_i32x4_s(i32x4.sub(squared, ONE_BITS)), 2 ** -24), lod);
+/** What an incomplete texture reads as. */
+export function opaqueBlack({ result }: SamplerKind): V128[] {
+  return [0, 0, 0, 1].map((value) => (result === 'float' ? f32x4.const(value) : i32x4.const(value)));
 }
 
 /** Brings a coordinate into [0, 1]. Under REPEAT it may be NaN, which the filters keep in bounds. */
@@ -112,50 +27,136 @@ function wrapped(coordinate: V128, mode: number): Axis {
   return { position: clamp(position, 0, 1), repeats: false };
 }
 
-/** The fields of the level that lies `offset` bytes after each lane's first. */
-function levelFields(sampler: number, offset: V128 | undefined): LevelFields {
-  const first = sampler + Sampler.levels;
-  if (offset && !offset.uniform) return (field) => gather(i32x4.add(offset, first + field));
-  return (field) => v128.load32_splat.fixed(offset ? i32x4.extract_lane(offset, 0) : 0, first + field);
+const COMPARISONS: Readonly<Record<number, (reference: V128, stored: V128) => V128>> = {
+  [GL.NEVER]: () => i32x4.const(0),
+  [GL.LESS]: f32x4.lt,
+  [GL.EQUAL]: f32x4.eq,
+  [GL.LEQUAL]: f32x4.le,
+  [GL.GREATER]: f32x4.gt,
+  [GL.NOTEQUAL]: f32x4.ne,
+  [GL.GEQUAL]: f32x4.ge,
+  [GL.ALWAYS]: () => i32x4.const(-1),
+};
+
+/** §3.8.15. Against a fixed-point texture, the reference is stored as a depth would be. */
+function comparisonWith(given: V128, { layout, compareFunc }: Method): (stored: V128) => V128 {
+  const reference = layout.unit === 1 ? given : f32x4.nearest(mul(clamp(given, 0, 1), layout.unit));
+  return (stored) => v128.and(COMPARISONS[compareFunc](reference, stored), f32x4.const(1));
+}
+
+/** The code of one lookup. */
+class Reader {
+  private readonly compare: Slice['compare'];
+
+  /** `sampler` is where the texture's description is. `face` is each lane's, in a cube map. */
+  constructor(
+    private readonly method: Method,
+    private readonly sampler: number,
+    private readonly lookup: Lookup,
+    private readonly face: V128 | undefined,
+  ) {
+    this.compare = lookup.reference && comparisonWith(lookup.reference, method);
+  }
+
+  setting(field: number): V128 {
+    return v128.load32_splat.fixed(0, this.sampler + field);
+  }
+
+  /** Filters the levels that a level of detail chooses. */
+  atDetail(coordinates: V128[], lod: V128): V128[] {
+    const { magLinear, minLinear, mipmaps } = this.method;
+    const minified = f32x4.gt(lod, 0);
+    const nearest = magLinear === minLinear ? undefined : magLinear ? minified : v128.not(minified);
+    if (mipmaps === 'none') return this.atLevel(coordinates, undefined, nearest);
+    const level = clamp(lod, 0, this.setting(Sampler.lastLevel));
+    if (mipmaps === 'nearest') return this.atLevel(coordinates, f32x4.ceil(sub(level, 0.5)), nearest);
+
+    const lower = f32x4.floor(level);
+    const near = this.atLevel(coordinates, lower, nearest);
+    return choose(
+      v128.any_true(f32x4.gt(level, lower)),
+      () => this.atLevel(coordinates, f32x4.ceil(level), nearest).map((far, i) => mix(near[i], far, sub(level, lower))),
+      () => near,
+    );
+  }
+
+  /** The mean of `count` lookups, spread evenly along an axis that is centred on the coordinates. */
+  alongAxis(coordinates: V128[], lod: V128, axis: V128[], count: V128): V128[] {
+    const share = f32x4.div(1, count);
+    const sums = LANES.map(() => new Variable(f32x4.const(0)));
+    const middle = new Variable(f32x4.const(0.5));
+    loop((repeat) => {
+      const place = sub(mul(middle.value, share), 0.5);
+      const counts = f32x4.lt(middle.value, count);
+      const moved = coordinates.map((value, i) => add(value, mul(axis[i], place)));
+      this.atDetail(moved, lod).forEach((value, i) => (sums[i].value = add(sums[i].value, v128.and(value, counts))));
+      middle.value = add(middle.value, 1);
+      repeat(v128.any_true(f32x4.lt(middle.value, count)));
+    });
+    return sums.map((sum) => f32x4.div(sum.value, count));
+  }
+
+  /** Filters one level, or the base. The lanes of `nearest` take one texel. */
+  private atLevel(coordinates: V128[], index: V128 | undefined, nearest: V128 | undefined): V128[] {
+    const { method, lookup, face } = this;
+    const slice = this.sliceAt(index);
+    const { level } = slice;
+    const axes = coordinates.map((value, i) => {
+      const shift = lookup.offset?.[i] ?? 0;
+      const shifted = shift === 0 ? value : add(value, f32x4.div(shift, level(SIZES[i])));
+      return wrapped(shifted, face ? GL.CLAMP_TO_EDGE : method.wraps[i]);
+    });
+    const linear = method.magLinear || method.minLinear;
+    const filter = (one: Slice): V128[] => (linear ? filterLinear(one, axes, nearest) : filterNearest(one, axes));
+    if (!lookup.layer && axes.length === 2) return filter(slice);
+
+    const inLayer = (layer: V128): V128[] =>
+      filter({ ...slice, address: i32x4.add(slice.address, i32x4.mul(layer, level(Level.layerStride))) });
+    const layers = level(Level.layers);
+    if (lookup.layer) return inLayer(toInteger(clamp(f32x4.floor(add(lookup.layer, 0.5)), 0, sub(layers, 1))));
+    const lastLayer = toInteger(sub(layers, 1));
+    if (!linear) return inLayer(texelAt(axes[2], layers, lastLayer));
+    const { low, high, weight } = pairAround(axes[2], layers, lastLayer, nearest);
+    const behind = inLayer(high);
+    return inLayer(low).map((value, i) => mix(value, behind[i], weight));
+  }
+
+  private sliceAt(index: V128 | undefined): Slice {
+    const { method, sampler, face, compare } = this;
+    const offset = index && toInteger(mul(index, (face ? 6 : 1) * Level.bytes));
+    const level = levelFields(sampler, offset);
+    if (!face) return { method, level, address: level(Level.address), compare, edge: undefined };
+    const faceOffset = i32x4.add(i32x4.shl(face, Math.log2(Level.bytes)), offset ?? 0);
+    const EDGE_BYTES = 8;
+    const edge: Slice['edge'] = (axis, far, word) =>
+      levelFields(
+        sampler,
+        i32x4.add(faceOffset, v128.and(far, EDGE_BYTES)),
+      )(Level.edges + 2 * axis * EDGE_BYTES + word);
+    const address = levelFields(sampler, faceOffset)(Level.address);
+    return { method, level, address, compare, edge: method.es3 ? edge : undefined };
+  }
 }
 
 /** Samples the texture that `key` and the description at `sampler` stand for. */
-export function sample(key: number, sampler: number, lookup: Lookup): V128[] {
-  if (key === 0) return [0, 0, 0, 1].map(f32x4.const);
-  const format = FORMATS[(key & 3) - 1];
-  const cube = lookup.coordinates.length === 3;
-  const [magLinear, minLinear] = [(key >> 6) & 1, (key >> 7) & 1];
-  const mipmaps = (['none', 'nearest', 'linear'] as const)[key >> 8];
+export function sample(key: number, sampler: number, kind: SamplerKind, lookup: Lookup): V128[] {
+  if (key === 0) return opaqueBlack(kind);
+  const method = methodOf(key);
+  const projection = kind.target === 'cube' ? projectOnCube(lookup.coordinates) : unprojected(lookup.coordinates);
+  const { coordinates, face } = projection;
+  const reader = new Reader(method, sampler, lookup, face);
+  const stretches = method.anisotropic && method.minLinear && !face && coordinates.length === 2;
+  const needsDetail = method.mipmaps !== 'none' || method.magLinear !== method.minLinear || stretches;
+  const footprint = needsDetail ? footprintOf(lookup, projection, levelFields(sampler, undefined)) : undefined;
+  const limited = (lod: V128): V128 =>
+    method.clampsLod ? clamp(lod, reader.setting(Sampler.minLod), reader.setting(Sampler.maxLod)) : lod;
+  if (!footprint) return reader.atDetail(coordinates, limited(lookup.lod));
 
-  const projection: Projection = cube
-    ? projectOnCube(lookup.coordinates)
-    : { coordinates: lookup.coordinates, change: (gradient) => gradient };
-  const axes = projection.coordinates.map((value, i) =>
-    wrapped(value, cube ? GL.CLAMP_TO_EDGE : WRAPS[(key >> (2 + 2 * i)) & 3]),
-  );
-  const base = levelFields(sampler, undefined);
-  const filterLevel = (level: V128 | undefined, nearest?: V128): V128[] => {
-    const offset = level && toInteger(mul(level, Level.bytes));
-    const own = levelFields(sampler, offset);
-    const ofFace = projection.face && levelFields(sampler, i32x4.add(projection.face, offset ?? 0));
-    const fields: LevelFields = (field) => (ofFace && field === Level.address ? ofFace : own)(field);
-    return magLinear || minLinear ? filterLinear(format, fields, axes, nearest) : filterNearest(format, fields, axes);
-  };
-  if (mipmaps === 'none' && magLinear === minLinear) return filterLevel(undefined);
-
-  const lod = levelOfDetail(lookup, projection, base);
-  const minified = f32x4.gt(lod, 0);
-  const nearest = magLinear === minLinear ? undefined : magLinear ? minified : v128.not(minified);
-  if (mipmaps === 'none') return filterLevel(undefined, nearest);
-  const lastLevel = v128.load32_splat.fixed(0, sampler + Sampler.lastLevel);
-  const level = clamp(lod, 0, lastLevel);
-  if (mipmaps === 'nearest') return filterLevel(f32x4.ceil(sub(level, 0.5)), nearest);
-
-  const lower = f32x4.floor(level);
-  const near = filterLevel(lower, nearest);
-  return choose(
-    v128.any_true(f32x4.gt(level, lower)),
-    () => filterLevel(f32x4.ceil(level), nearest).map((far, i) => mix(near[i], far, sub(level, lower))),
-    () => near,
-  );
+  const longest = f32x4.pmax(footprint.squaredLengths[0], footprint.squaredLengths[1]);
+  const detailOf = (squared: V128): V128 => limited(add(levelOfLength(squared, method.es3), lookup.lod));
+  if (!stretches) return reader.atDetail(coordinates, detailOf(longest));
+  const { ratio, axis } = elongationOf(footprint, reader.setting(Sampler.anisotropy));
+  // A magnified texture is not blurred along the axis.
+  const count = v128.bitselect(f32x4.gt(longest, 1), f32x4.nearest(ratio), f32x4.const(1));
+  return reader.alongAxis(coordinates, detailOf(f32x4.div(longest, mul(ratio, ratio))), axis, count);
 }

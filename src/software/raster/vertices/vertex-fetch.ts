@@ -1,6 +1,8 @@
 /** Code that finds a batch's distinct vertices and reads their attributes. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
 import { Variable, type I32, type V128 } from '../../wasm/graph';
+import { halfToFloat } from '../../wasm/half-floats';
 import { f32x4, forRange, i32, i32x4, v128 } from '../../wasm/instructions';
 import { ModuleBuilder } from '../../wasm/module';
 import { gatherVectors, LANES, lanesOf } from '../../wasm/vectors';
@@ -11,25 +13,29 @@ export const TYPE_BYTES: Readonly<Record<number, number>> = {
   [GL.UNSIGNED_BYTE]: 1,
   [GL.SHORT]: 2,
   [GL.UNSIGNED_SHORT]: 2,
+  [GL.INT]: 4,
   [GL.UNSIGNED_INT]: 4,
+  [GL2.HALF_FLOAT]: 2,
   [GL.FLOAT]: 4,
+  // Four components share a word.
+  [GL2.INT_2_10_10_10_REV]: 1,
+  [GL2.UNSIGNED_INT_2_10_10_10_REV]: 1,
 };
+
+const SIGNED_TYPES: number[] = [GL.BYTE, GL.SHORT, GL.INT, GL2.INT_2_10_10_10_REV];
+
+export const isPackedType = (type: number): boolean =>
+  type === GL2.INT_2_10_10_10_REV || type === GL2.UNSIGNED_INT_2_10_10_10_REV;
+
+/** What becomes of an array's integers: floats of the same value, floats up to 1, or the integers themselves. */
+export const Conversion = { float: 0, normalized: 1, integer: 2 };
 
 export interface AttributeFetch {
   /**
    * Reads `size` components of the batch's first `count` vertices into an attribute's column, whose groups of four lie
-   * `step` bytes apart. Indices stop at `last`. Integers are divided by `unit`.
+   * `step` bytes apart. Indices stop at `last`.
    */
-  fetch(
-    source: number,
-    stride: number,
-    last: number,
-    size: number,
-    unit: number,
-    column: number,
-    step: number,
-    count: number,
-  ): void;
+  fetch(source: number, stride: number, last: number, size: number, column: number, step: number, count: number): void;
 }
 
 export interface VertexListing {
@@ -72,33 +78,39 @@ function listVertices(source: I32, indexBytes: I32, start: I32, count: I32, firs
   return listed.value;
 }
 
-function components(type: number, words: V128[], unit: I32): V128[] {
-  if (type === GL.FLOAT) return words;
-  const bits = 8 * TYPE_BYTES[type];
-  const signed = type === GL.BYTE || type === GL.SHORT;
-  const divisor = f32x4.convert_i32x4_s(i32x4.splat(unit));
-  const lowest = v128.bitselect(f32x4.gt(divisor, 1), f32x4.const(-1), f32x4.const(-Infinity));
-  return LANES.map((i) => {
-    const atTop = i32x4.shl(words[(i * bits) >> 5], 32 - bits - ((i * bits) & 31));
-    const value = f32x4.div(f32x4.convert_i32x4_s((signed ? i32x4.shr_s : i32x4.shr_u)(atTop, 32 - bits)), divisor);
-    return signed ? f32x4.pmax(value, lowest) : value;
-  });
+/** OpenGL ES 3.0 §2.1.6. */
+function component(type: number, conversion: number, words: V128[], index: number): V128 {
+  if (type === GL.FLOAT) return words[index];
+  const spacing = isPackedType(type) ? 10 : 8 * TYPE_BYTES[type];
+  const bits = isPackedType(type) && index === 3 ? 2 : spacing;
+  const start = index * spacing;
+  const signed = SIGNED_TYPES.includes(type);
+  const atTop = i32x4.shl(words[start >> 5], 32 - bits - (start & 31));
+  const integer = signed ? i32x4.shr_s(atTop, 32 - bits) : i32x4.shr_u(atTop, 32 - bits);
+  if (type === GL2.HALF_FLOAT) return halfToFloat(integer);
+  if (conversion === Conversion.integer) return integer;
+  const value = type === GL.UNSIGNED_INT ? f32x4.convert_i32x4_u(integer) : f32x4.convert_i32x4_s(integer);
+  if (conversion === Conversion.float) return value;
+  return signed ? f32x4.pmax(f32x4.div(value, 2 ** (bits - 1) - 1), -1) : f32x4.div(value, 2 ** bits - 1);
 }
 
 export function defineVertexListing(module: ModuleBuilder): void {
   module.define('listVertices', listVertices);
 }
 
-export function compileFetch(type: number): WebAssembly.Module {
+export function compileFetch(type: number, conversion: number): WebAssembly.Module {
   const module = new ModuleBuilder();
-  module.define('fetch', (source, stride, last, size, unit, column, step, count) => {
+  module.define('fetch', (source, stride, last, size, column, step, count) => {
     const out = new Variable(column);
+    const one = conversion === Conversion.integer ? i32x4.const(1) : f32x4.const(1);
     forRange(0, i32.shl(count, 2), 16, (at) => {
       const indices = i32x4.min_u(v128.load(at, VERTEX_INDICES), i32x4.splat(last));
       const addresses = i32x4.add(i32x4.mul(indices, i32x4.splat(stride)), i32x4.splat(source));
-      components(type, gatherVectors(lanesOf(addresses)), unit).forEach((value, i) => {
+      const words = gatherVectors(lanesOf(addresses));
+      LANES.forEach((i) => {
+        const value = component(type, conversion, words, i);
         const given = i32x4.gt_s(i32x4.splat(size), i);
-        v128.store(out.value, 16 * i, i === 0 ? value : v128.bitselect(given, value, f32x4.const(i === 3 ? 1 : 0)));
+        v128.store(out.value, 16 * i, i === 0 ? value : v128.bitselect(given, value, i === 3 ? one : i32x4.const(0)));
       });
       out.value = i32.add(out.value, step);
     });

@@ -6,9 +6,10 @@ import { Variable, type I32, type V128 } from '../../wasm/graph';
 import { f32x4, forRange, i32, v128 } from '../../wasm/instructions';
 import { ModuleBuilder } from '../../wasm/module';
 import { LANES, transpose } from '../../wasm/vectors';
-import { ATTRIBUTES, Draw, GUARD_BAND, Outside, SAMPLER_BYTES, STAGES, Vertex, vertexBytes } from '../memory/layout';
-import { VERTICES, WINDOW_BIAS } from '../memory/layout';
-import { sample } from '../sampling/sampler';
+import type { Program } from '../draw-state';
+import { ATTRIBUTES, CAPTURED, Draw, GUARD_BAND, Outside, Vertex, vertexBytes } from '../memory/layout';
+import { VERTEX_INDICES, VERTICES, WINDOW_BIAS } from '../memory/layout';
+import { shaderInputs } from '../sampling/shader-inputs';
 
 export interface VertexStage {
   /** Shades the batch's first `count` vertices. Returns 0, or LOOP_TOO_LONG. */
@@ -17,6 +18,9 @@ export interface VertexStage {
 
 /** Of one attribute column, for four vertices. */
 export const COLUMN_BYTES = 64;
+
+/** The places in a vertex stage's key: whether transform feedback records, then a number for each sampler. */
+export const VertexKey = { captures: 0, samplers: 1 };
 
 export const varyingVectors = (fragment: CompiledShader): number => Math.ceil(fragment.varyings.size / 4);
 export const drawValue = (address: number, index = 0): V128 => v128.load32_splat.fixed(0, address + 4 * index);
@@ -47,11 +51,17 @@ function project([x, y, z, w]: V128[]): { window: V128[]; outcode: V128 } {
   };
 }
 
-/** Of `fragment`, only the varyings matter. `samplers` holds a key for each of the vertex shader's. */
+/** `group` is the place of the four vertices in the batch's list of indices. */
+function builtIn(name: string, component: number, group: I32): V128 {
+  if (name === 'gl_VertexID') return v128.load.fixed(group, VERTEX_INDICES);
+  if (name === 'gl_InstanceID') return drawValue(Draw.instance);
+  return name === 'gl_DrawID' ? drawValue(Draw.drawIndex) : drawValue(Draw.depthRange, component);
+}
+
+/** Of the program's fragment shader, only the varyings matter. */
 export function compileVertexStage(
-  vertex: CompiledShader,
-  fragment: CompiledShader,
-  samplers: readonly number[],
+  { vertex, fragment, feedback }: Program,
+  key: readonly number[],
 ): WebAssembly.Module {
   const stride = vertexBytes(varyingVectors(fragment));
   const firstColumns = new Map<ShaderVariable, number>();
@@ -61,16 +71,16 @@ export function compileVertexStage(
     columns += attribute.type.columns;
   }
 
-  function shadeFour(attributes: I32, out: I32): void {
+  function shadeFour(group: I32, out: I32): void {
+    const attributes = i32.mul(group, (columns * COLUMN_BYTES) / 16);
     const outputs = translate(vertex, {
-      uniformsAddress: STAGES.vertex.uniforms,
+      ...shaderInputs(vertex, key.slice(VertexKey.samplers)),
       input(variable, i) {
-        if (variable.storage !== 'attribute') return drawValue(Draw.depthRange, i);
+        if (variable.storage !== 'attribute') return builtIn(variable.name, i, group);
         const rows = variable.type.size / variable.type.columns;
         const column = firstColumns.get(variable)! + Math.floor(i / rows);
         return v128.load.fixed(attributes, ATTRIBUTES + column * COLUMN_BYTES + 16 * (i % rows));
       },
-      sample: (i, lookup) => sample(samplers[i], STAGES.vertex.samplers + i * SAMPLER_BYTES, lookup),
     });
     const zero = f32x4.const(0);
     const store = (offset: number, values: V128[]): void =>
@@ -82,19 +92,25 @@ export function compileVertexStage(
     store(Vertex.window, window);
     store(Vertex.clip, position);
     store(Vertex.outcode, [outcode, outputs.valueOf('gl_PointSize')?.[0] ?? zero]);
-    const varyings = [...fragment.varyings.offsets.keys()].flatMap(
-      ({ name, type }) => outputs.valueOf(name) ?? new Array<V128>(type.size).fill(zero),
+    const varyings: V128[] = [];
+    for (const [{ name }, offset] of fragment.varyings.offsets)
+      outputs.valueOf(name)?.forEach((value, i) => (varyings[offset + i] = value));
+    for (let i = 0; i < fragment.varyings.size; i += 4) store(Vertex.varyings + 4 * i, varyings.slice(i, i + 4));
+    if (!key[VertexKey.captures]) return;
+    const captured = feedback.flatMap(
+      ({ variable, start, size }) =>
+        outputs.valueOf(variable)?.slice(start, start + size) ?? new Array<V128>(size).fill(zero),
     );
-    for (let i = 0; i < varyings.length; i += 4) store(Vertex.varyings + 4 * i, varyings.slice(i, i + 4));
+    captured.forEach((value, i) => v128.store(i32.mul(group, captured.length), CAPTURED + 16 * i, value));
   }
 
   const module = new ModuleBuilder();
   module.define('shade', (count) => {
-    const attributes = new Variable(i32.const(0));
+    const group = new Variable(i32.const(0));
     forRange(VERTICES, i32.add(VERTICES, i32.mul(count, stride)), 4 * stride, (out) => {
-      const own = attributes.value;
+      const own = group.value;
       shadeFour(own, out);
-      attributes.value = i32.add(own, columns * COLUMN_BYTES);
+      group.value = i32.add(own, 16);
     });
   });
   return module.compile();

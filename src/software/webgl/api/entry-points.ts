@@ -16,6 +16,7 @@ export interface Hosted {
 export type Method = (this: Hosted, ...args: unknown[]) => unknown;
 /** Makes the method, given its name. */
 export type Definition = (name: string) => Method;
+export type Definitions = Readonly<Record<string, Definition>>;
 
 type Converters<Arguments extends unknown[]> = { [Index in keyof Arguments]: Converter<Arguments[Index]> };
 type Command<Arguments extends unknown[]> = (device: Device, ...args: Arguments) => unknown;
@@ -45,10 +46,10 @@ export function answering(refused: unknown, lost = refused) {
     ): Definition =>
     (name) => {
       const run = command as Command<unknown[]>;
-      const count = converters.length;
-      const [c0, c1, c2, c3, c4, c5, c6, c7, c8] = converters as Converter<unknown>[];
+      const count = converters.filter((convert) => !convert.isOptional).length;
+      const [c0, c1, c2, c3, c4, c5, c6, c7, c8, c9, c10, c11] = converters as Converter<unknown>[];
       // The arguments are spelled out so that a call allocates nothing.
-      return function (a, b, c, d, e, f, g, h, i) {
+      return function (a, b, c, d, e, f, g, h, i, j, k, l) {
         const host = hostOf(this, name);
         if (arguments.length < count)
           throw new TypeError(`${name} needs ${count} argument${count > 1 ? 's' : ''}, and got ${arguments.length}.`);
@@ -62,9 +63,12 @@ export function answering(refused: unknown, lost = refused) {
           g = c6?.(g);
           h = c7?.(h);
           i = c8?.(i);
+          j = c9?.(j);
+          k = c10?.(k);
+          l = c11?.(l);
           // Only now, as converting may have run the caller's code.
           const { device } = host;
-          if (device) return run(device, a, b, c, d, e, f, g, h, i);
+          if (device) return run(device, a, b, c, d, e, f, g, h, i, j, k, l);
           if (host.disposed) throw new Error(`${name} was called on a context that has been disposed of.`);
           return lost;
         } catch (problem) {
@@ -101,7 +105,7 @@ export const overloaded =
 export function defineMembers(
   prototype: object,
   constants: Readonly<Record<string, number>>,
-  methods: Readonly<Record<string, Definition>>,
+  methods: Definitions,
 ): void {
   for (const [name, value] of Object.entries(constants))
     Object.defineProperty(prototype, name, { value, enumerable: true });

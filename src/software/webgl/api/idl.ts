@@ -8,7 +8,12 @@ const { fround, trunc } = Math;
 const { isFinite } = Number;
 const Bytes = Uint8Array;
 
-export type Converter<Value> = (value: unknown) => Value;
+export interface Converter<Value> {
+  (value: unknown): Value;
+  /** A call may leave the argument out. */
+  readonly isOptional?: boolean;
+}
+
 export type NumberList = ArrayLike<number>;
 
 /** An argument of the wrong type. Its entry point turns this into a TypeError that says which. */
@@ -63,6 +68,10 @@ export const bufferSource: Converter<Uint8Array> = (value) => {
   throw new WrongType('an ArrayBuffer or a view of one', value);
 };
 
+/** What `bufferData` takes. */
+export const bytesOrSize: Converter<Uint8Array | number> = (value) =>
+  isBufferSource(value) ? bytesOf(value) : long(value);
+
 export const view: Converter<ArrayBufferView> = (value) => {
   if (isView(value)) return value;
   throw new WrongType('a typed array', value);
@@ -73,7 +82,11 @@ export const nullable =
   (value) =>
     value === null || value === undefined ? null : convert(value);
 
-/** WebGL 1.0.3 makes a missing object a GL error. Later drafts, and so browsers, throw a TypeError. */
+export function optional<Value>(convert: Converter<Value>, fallback: Value): Converter<Value> {
+  return Object.assign((value: unknown) => (value === undefined ? fallback : convert(value)), { isOptional: true });
+}
+
+/** WebGL 1.0.3 makes a missing object a GL error. Later drafts, WebGL 2 and browsers throw a TypeError. */
 export const required =
   <Value>(what: string, convert: Converter<Value>): Converter<Value> =>
   (value) =>
@@ -88,15 +101,21 @@ function isPlainList(value: unknown): value is number[] {
   return true;
 }
 
+function listOf<Item>(value: unknown, items: string, convert: Converter<Item>): Item[] {
+  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value))
+    throw new WrongType(`an array of ${items}`, value);
+  const list: Item[] = [];
+  for (const item of value as Iterable<unknown>) {
+    if (list.push(convert(item)) > MAX_LIST_LENGTH) throw new WrongType(`at most ${MAX_LIST_LENGTH} ${items}`, value);
+  }
+  return list;
+}
+
 /** The result holds only numbers, so reading it runs none of the caller's code. */
 export const numberList: Converter<NumberList> = (value) => {
   const kind = arrayKind(value);
   if (kind === undefined ? isPlainList(value) : kind[0] !== 'B') return value as NumberList;
-  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value))
-    throw new WrongType('an array of numbers', value);
-  const numbers: number[] = [];
-  for (const item of value as Iterable<number>) {
-    if (numbers.push(+item) > MAX_LIST_LENGTH) throw new WrongType(`at most ${MAX_LIST_LENGTH} numbers`, value);
-  }
-  return numbers;
+  return listOf(value, 'numbers', (item) => +(item as number));
 };
+
+export const stringList: Converter<string[]> = (value) => listOf(value, 'strings', string);

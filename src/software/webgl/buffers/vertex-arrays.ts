@@ -1,13 +1,15 @@
-/** Vertex attributes (WebGL 1.0 §5.14.10), with OES_vertex_array_object and the divisors of ANGLE_instanced_arrays. */
+/** Vertex attributes and vertex array objects (WebGL 1.0 §5.14.10, WebGL 2.0 §3.7.8 and §3.7.17). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
 import { MAX_VERTEX_ATTRIBS } from '../../limits';
 import type { VertexArray } from '../../raster/draw-state';
 import type { Storage } from '../../raster/memory/storage';
 import type { BufferObject } from './buffers';
 import type { Device } from '../device';
-import { invalidEnum, invalidOperation, invalidValue } from '../errors';
-import { VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE } from '../extension-constants';
-import { VertexArrayHandle, type Handle } from '../handles';
+import { invalidEnum, invalidOperation, invalidValue, requireOneOf } from '../errors';
+import type { ValueKind } from '../framebuffers/clearing';
+import { isPackedType, TYPE_BYTES } from '../../raster/vertices/vertex-fetch';
+import { VertexArrayHandle, VertexArrayOESHandle, type Handle } from '../handles';
 import type { NumberList } from '../api/idl';
 import { handleOf, isDeletable, requireBindable, Resource, swapHold } from '../resource';
 
@@ -15,13 +17,11 @@ const { floor } = Math;
 
 /** WebGL 1.0 §6.9. */
 const MAX_STRIDE = 255;
-const TYPE_BYTES = new Map<number, number>([
-  [GL.BYTE, 1],
-  [GL.UNSIGNED_BYTE, 1],
-  [GL.SHORT, 2],
-  [GL.UNSIGNED_SHORT, 2],
-  [GL.FLOAT, 4],
-]);
+const SMALL_INTEGERS = [GL.BYTE, GL.UNSIGNED_BYTE, GL.SHORT, GL.UNSIGNED_SHORT];
+const INTEGERS = [...SMALL_INTEGERS, GL.INT, GL.UNSIGNED_INT];
+const WEBGL_1_TYPES = [...SMALL_INTEGERS, GL.FLOAT];
+const WEBGL_2_TYPES = Object.keys(TYPE_BYTES).map(Number);
+const CURRENT_VALUE_LISTS = { float: Float32Array, int: Int32Array, uint: Uint32Array };
 
 export class Attribute implements VertexArray {
   enabled = false;
@@ -29,6 +29,7 @@ export class Attribute implements VertexArray {
   size = 4;
   type: number = GL.FLOAT;
   normalized = false;
+  integer = false;
   stride = 0;
   offset = 0;
   divisor = 0;
@@ -37,6 +38,12 @@ export class Attribute implements VertexArray {
 
   get storage(): Storage | undefined {
     return this.buffer?.storage;
+  }
+
+  /** What a shader must read it as. */
+  get kind(): ValueKind {
+    if (!this.integer) return 'float';
+    return this.type === GL.BYTE || this.type === GL.SHORT || this.type === GL.INT ? 'int' : 'uint';
   }
 
   /** How many whole values the buffer holds. */
@@ -51,7 +58,7 @@ export class VertexArrayObject extends Resource {
   elements: BufferObject | null = null;
 
   constructor(device: Device) {
-    super(device, VertexArrayHandle);
+    super(device, device.webgl2 ? VertexArrayHandle : VertexArrayOESHandle);
     while (this.attributes.length < MAX_VERTEX_ATTRIBS) this.attributes.push(new Attribute());
   }
 
@@ -64,7 +71,7 @@ export class VertexArrayObject extends Resource {
     for (const attribute of this.attributes) if (attribute.buffer === buffer) attribute.buffer = swapHold(buffer, null);
   }
 
-  protected free(): void {
+  protected override free(): void {
     this.setElements(null);
     for (const attribute of this.attributes) attribute.buffer = swapHold(attribute.buffer, null);
   }
@@ -91,6 +98,31 @@ export function vertexAttribDivisor(device: Device, index: number, divisor: numb
   attributeAt(device, index).divisor = divisor;
 }
 
+function setPointer(
+  device: Device,
+  attribute: Attribute,
+  size: number,
+  type: number,
+  stride: number,
+  offset: number,
+): void {
+  const buffer = device.buffers.get(GL.ARRAY_BUFFER) ?? null;
+  const alignment = isPackedType(type) ? 4 : TYPE_BYTES[type];
+  if (size < 1 || size > 4) invalidValue('the size must be from 1 to 4');
+  if (stride < 0 || stride > MAX_STRIDE) invalidValue(`the stride must be from 0 to ${MAX_STRIDE}`);
+  if (offset < 0 || offset >= 2 ** 31) invalidValue('the offset must be from 0 to 2³¹ − 1');
+  if (isPackedType(type) && size !== 4) invalidOperation('a packed type has a size of 4');
+  if (!buffer && offset !== 0) invalidOperation('no buffer is bound to ARRAY_BUFFER');
+  if (stride % alignment || offset % alignment)
+    invalidOperation(`the stride and offset must be multiples of ${alignment} (§6.4)`);
+  attribute.buffer = swapHold(attribute.buffer, buffer);
+  attribute.size = size;
+  attribute.type = type;
+  attribute.stride = stride;
+  attribute.offset = offset;
+  attribute.bytes = size * TYPE_BYTES[type];
+}
+
 export function vertexAttribPointer(
   device: Device,
   index: number,
@@ -101,26 +133,34 @@ export function vertexAttribPointer(
   offset: number,
 ): void {
   const attribute = attributeAt(device, index);
-  const bytes = TYPE_BYTES.get(type) ?? invalidEnum('type', type);
-  if (size < 1 || size > 4) invalidValue('the size must be from 1 to 4');
-  if (stride < 0 || stride > MAX_STRIDE) invalidValue(`the stride must be from 0 to ${MAX_STRIDE}`);
-  if (offset < 0 || offset >= 2 ** 31) invalidValue('the offset must be from 0 to 2³¹ − 1');
-  if (!device.arrayBuffer && offset !== 0) invalidOperation('no buffer is bound to ARRAY_BUFFER');
-  if (stride % bytes || offset % bytes) invalidOperation(`the stride and offset must be multiples of ${bytes} (§6.4)`);
-  attribute.buffer = swapHold(attribute.buffer, device.arrayBuffer);
-  attribute.size = size;
-  attribute.type = type;
+  requireOneOf('type', type, device.webgl2 ? WEBGL_2_TYPES : WEBGL_1_TYPES);
+  setPointer(device, attribute, size, type, stride, offset);
   attribute.normalized = normalized;
-  attribute.stride = stride;
-  attribute.offset = offset;
-  attribute.bytes = size * bytes;
+  attribute.integer = false;
+}
+
+export function vertexAttribIPointer(
+  device: Device,
+  index: number,
+  size: number,
+  type: number,
+  stride: number,
+  offset: number,
+): void {
+  const attribute = attributeAt(device, index);
+  requireOneOf('type', type, INTEGERS);
+  setPointer(device, attribute, size, type, stride, offset);
+  attribute.normalized = false;
+  attribute.integer = true;
 }
 
 /** Sets an attribute's current value from the first `size` of `values`. */
-export function vertexAttrib(device: Device, index: number, size: number, values: NumberList): void {
+export function vertexAttrib(device: Device, index: number, kind: ValueKind, size: number, values: NumberList): void {
   requireLocation(index);
   if (values.length < size) invalidValue(`the array must hold ${size} numbers`);
-  for (let i = 0; i < 4; i++) device.currentValues[4 * index + i] = i < size ? values[i] : i === 3 ? 1 : 0;
+  const out = kind === 'float' ? device.currentValues : device.currentWords;
+  for (let i = 0; i < 4; i++) out[4 * index + i] = i < size ? values[i] : i === 3 ? 1 : 0;
+  device.currentKinds[index] = kind;
 }
 
 export function getVertexAttrib(device: Device, index: number, name: number): unknown {
@@ -139,9 +179,13 @@ export function getVertexAttrib(device: Device, index: number, name: number): un
     case GL.VERTEX_ATTRIB_ARRAY_NORMALIZED:
       return attribute.normalized;
     case GL.CURRENT_VERTEX_ATTRIB:
-      return device.currentValues.slice(4 * index, 4 * index + 4);
-    case VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE:
-      if (device.has('ANGLE_instanced_arrays')) return attribute.divisor;
+      return new CURRENT_VALUE_LISTS[device.currentKinds[index]](
+        device.currentWords.slice(4 * index, 4 * index + 4).buffer,
+      );
+    case GL2.VERTEX_ATTRIB_ARRAY_INTEGER:
+      return device.webgl2 ? attribute.integer : invalidEnum('pname', name);
+    case GL2.VERTEX_ATTRIB_ARRAY_DIVISOR:
+      if (device.hasCore('ANGLE_instanced_arrays')) return attribute.divisor;
   }
   return invalidEnum('pname', name);
 }

@@ -1,74 +1,13 @@
-/** Clearing and drawing (WebGL 1.0 §5.14.11), with the checks that keep a draw inside its buffers (§6.5). */
+/** Drawing (WebGL 1.0 §5.14.11, WebGL 2.0 §3.7.9), with the checks that keep a draw inside its buffers. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
 import { LimitError, MAX_DRAW_VERTICES } from '../../limits';
-import type { DrawState, Indices, Inputs, Target, Texture } from '../../raster/draw-state';
-import type { Storage } from '../../raster/memory/storage';
+import { TOPOLOGIES } from '../../raster/primitives/rasterizer';
+import type { NumberList } from '../api/idl';
 import type { Device } from '../device';
 import { invalidEnum, invalidOperation, invalidValue } from '../errors';
-import { contestedUnit, type Executable } from '../programs/executable';
-import { currentTarget } from '../framebuffers/framebuffers';
-import { executableOf } from '../programs/programs';
-import type { Attribute } from '../buffers/vertex-arrays';
+import { prepareDraw, type DrawInputs } from './draw-checks';
 
-const { ceil, max, min } = Math;
-const ALL_BUFFERS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT;
-
-/** What the engine is handed. It serves as the indices too. */
-export class DrawInputs implements Inputs, Indices {
-  program!: Executable;
-  target!: Target;
-  arrays!: readonly Attribute[];
-  readonly currentValues: Float32Array;
-  storage!: Storage;
-  type = 0;
-  offset = 0;
-
-  constructor(private readonly device: Device) {
-    this.currentValues = device.currentValues;
-  }
-
-  textureOf(unit: number, cube: boolean): Texture | undefined {
-    return (cube ? this.device.texturesCube : this.device.textures2D)[unit]?.sampled;
-  }
-}
-
-export function clear(device: Device, buffers: number): void {
-  if (buffers & ~ALL_BUFFERS) invalidValue('the mask takes only the bits of colour, depth and stencil');
-  device.engine.clear(device.state, currentTarget(device), buffers);
-}
-
-/** §6.11. */
-function requireStencilFacesAlike({ stencilFront: front, stencilBack: back }: DrawState): void {
-  const masksDiffer = ((front.valueMask ^ back.valueMask) | (front.writeMask ^ back.writeMask)) & 0xff;
-  if (masksDiffer || min(max(front.reference, 0), 0xff) !== min(max(back.reference, 0), 0xff))
-    invalidOperation('front and back faces must have the same stencil reference and masks');
-}
-
-function requireSamplersUsable({ framebuffer }: Device, inputs: DrawInputs): void {
-  const unit = contestedUnit(inputs.program);
-  if (unit >= 0) invalidOperation(`a 2D sampler and a cube sampler both use unit ${unit}`);
-  if (!framebuffer) return;
-  for (const { block, offset, cube } of inputs.program.samplers) {
-    const faces = inputs.textureOf(block[offset], cube)?.faces;
-    for (let i = 0; faces && i < faces.length; i++)
-      if (framebuffer.writes(faces[i])) invalidOperation(`the texture on unit ${block[offset]} is being drawn to`);
-  }
-}
-
-/** Checks all that does not depend on which vertices are drawn. */
-function prepare(device: Device, mode: number, count: number, instances: number): DrawInputs {
-  if (mode > GL.TRIANGLE_FAN) invalidEnum('mode', mode);
-  if (count < 0 || instances < 0) invalidValue('a count cannot be negative');
-  const inputs = (device.inputs ??= new DrawInputs(device));
-  inputs.target = currentTarget(device);
-  inputs.program = executableOf(device.program ?? invalidOperation('no program is in use'));
-  const arrays = (inputs.arrays = device.vertexArray.attributes);
-  for (let i = 0; i < arrays.length; i++)
-    if (arrays[i].enabled && !arrays[i].buffer) invalidOperation(`attribute array ${i} is enabled and has no buffer`);
-  if (device.state.stencilTest && inputs.target.stencil) requireStencilFacesAlike(device.state);
-  requireSamplersUsable(device, inputs);
-  return inputs;
-}
+const { ceil } = Math;
 
 /** Checks that the arrays which the program reads hold `vertices` vertices and `instances` instances. */
 function requireArraysHold({ program, arrays }: DrawInputs, vertices: number, instances: number): void {
@@ -92,23 +31,76 @@ function requireArrayByVertex({ program, arrays }: DrawInputs): void {
   invalidOperation('an attribute that the program reads must have a divisor of 0');
 }
 
+function requireCounts(start: number, count: number, instances: number): void {
+  if (start < 0) invalidValue('the first vertex or the offset cannot be negative');
+  if (count < 0 || instances < 0) invalidValue('a count cannot be negative');
+}
+
+function checkVertices(inputs: DrawInputs, first: number, count: number, instances: number): void {
+  if (count === 0 || instances === 0) return;
+  if (first + count > 2 ** 31) invalidOperation('the last vertex is past 2³¹ − 1');
+  requireArraysHold(inputs, first + count, instances);
+  requireWithinLimit(count * instances);
+}
+
+/** Any transform feedback must have room. */
+function drawVertices(
+  device: Device,
+  inputs: DrawInputs,
+  mode: number,
+  first: number,
+  count: number,
+  instances: number,
+): void {
+  const { feedback } = device;
+  const recorded = feedback.records ? feedback.verticesOf(count) * instances : 0;
+  inputs.feedback = recorded > 0 ? feedback.streams() : undefined;
+  device.engine.draw(device.state, inputs, mode, first, count, instances);
+  feedback.vertices += recorded;
+  device.primitivesWritten += recorded / TOPOLOGIES[mode].corners;
+}
+
 /** `instances` is undefined for a draw that is not instanced. */
 export function drawArrays(device: Device, mode: number, first: number, count: number, instances?: number): void {
   const copies = instances ?? 1;
-  if (first < 0) invalidValue('the first vertex cannot be negative');
-  const inputs = prepare(device, mode, count, copies);
-  if (instances !== undefined) requireArrayByVertex(inputs);
-  if (count === 0 || copies === 0) return;
-  if (first + count > 2 ** 31) invalidOperation('the last vertex is past 2³¹ − 1');
-  requireArraysHold(inputs, first + count, copies);
-  requireWithinLimit(count * copies);
-  device.engine.draw(device.state, inputs, mode, first, count, copies);
+  requireCounts(first, count, copies);
+  const inputs = prepareDraw(device, mode);
+  if (instances !== undefined && !device.webgl2) requireArrayByVertex(inputs);
+  checkVertices(inputs, first, count, copies);
+  if (device.feedback.records) device.feedback.requireRoom(device.feedback.verticesOf(count) * copies);
+  drawVertices(device, inputs, mode, first, count, copies);
 }
 
 function indexBytes(device: Device, type: number): number {
   if (type === GL.UNSIGNED_SHORT) return 2;
   if (type === GL.UNSIGNED_BYTE) return 1;
-  return type === GL.UNSIGNED_INT && device.has('OES_element_index_uint') ? 4 : invalidEnum('type', type);
+  return type === GL.UNSIGNED_INT && device.hasCore('OES_element_index_uint') ? 4 : invalidEnum('type', type);
+}
+
+/** Points `inputs` at some indices, and says whether there is anything to draw. */
+function findIndices(
+  device: Device,
+  inputs: DrawInputs,
+  type: number,
+  offset: number,
+  count: number,
+  instances: number,
+): boolean {
+  const bytes = indexBytes(device, type);
+  if (device.feedback.records) invalidOperation('transform feedback does not record indexed draws');
+  if (offset % bytes) invalidOperation(`the offset must be a multiple of ${bytes} (§6.4)`);
+  const buffer = device.vertexArray.elements ?? invalidOperation('no buffer is bound to ELEMENT_ARRAY_BUFFER');
+  if (count === 0 || instances === 0) return false;
+  if (offset + count * bytes > buffer.size)
+    invalidOperation(`${count} indices at offset ${offset} do not fit in the buffer's ${buffer.size} bytes`);
+  requireWithinLimit(count * instances);
+  inputs.storage = buffer.storage!;
+  inputs.type = type;
+  inputs.offset = offset;
+  const { largest, restarts } = buffer.indexRange(inputs, count);
+  requireArraysHold(inputs, largest + 1, instances);
+  inputs.restarts = restarts;
+  return true;
 }
 
 export function drawElements(
@@ -120,19 +112,72 @@ export function drawElements(
   instances?: number,
 ): void {
   const copies = instances ?? 1;
-  const bytes = indexBytes(device, type);
-  if (offset < 0) invalidValue('the offset cannot be negative');
-  const inputs = prepare(device, mode, count, copies);
-  if (instances !== undefined) requireArrayByVertex(inputs);
-  if (offset % bytes) invalidOperation(`the offset must be a multiple of ${bytes} (§6.4)`);
-  const buffer = device.vertexArray.elements ?? invalidOperation('no buffer is bound to ELEMENT_ARRAY_BUFFER');
-  if (count === 0 || copies === 0) return;
-  if (offset + count * bytes > buffer.size)
-    invalidOperation(`${count} indices at offset ${offset} do not fit in the buffer's ${buffer.size} bytes`);
-  requireWithinLimit(count * copies);
-  requireArraysHold(inputs, buffer.largestIndex(offset, count, bytes) + 1, copies);
-  inputs.storage = buffer.storage!;
-  inputs.type = type;
-  inputs.offset = offset;
-  device.engine.draw(device.state, inputs, mode, 0, count, copies, inputs);
+  indexBytes(device, type);
+  requireCounts(offset, count, copies);
+  const inputs = prepareDraw(device, mode);
+  if (instances !== undefined && !device.webgl2) requireArrayByVertex(inputs);
+  if (findIndices(device, inputs, type, offset, count, copies))
+    device.engine.draw(device.state, inputs, mode, 0, count, copies, inputs);
+}
+
+/** The range is only a hint (WebGL 2.0 §5.15). */
+export function drawRangeElements(
+  device: Device,
+  mode: number,
+  start: number,
+  end: number,
+  count: number,
+  type: number,
+  offset: number,
+): void {
+  if (end < start) invalidValue('the end cannot be before the start');
+  drawElements(device, mode, count, type, offset);
+}
+
+/** A list of WEBGL_multi_draw, and the place in it of the first draw's number. */
+export type Column = readonly [list: NumberList, offset: number];
+
+/** The start, count and instances of each draw. */
+function rowsOf(columns: Column[], drawCount: number): number[][] {
+  if (drawCount < 0) invalidValue('the count of draws cannot be negative');
+  for (const [list, offset] of columns)
+    if (offset + drawCount > list.length) invalidOperation(`each list must have ${drawCount} numbers after its offset`);
+  return Array.from({ length: drawCount }, (_, i) => {
+    const [start, count, instances = 1] = columns.map(([list, offset]) => list[offset + i] | 0);
+    requireCounts(start, count, instances);
+    return [start, count, instances];
+  });
+}
+
+/** `columns` has the first vertices, the counts and, if it is instanced, the counts of instances. */
+export function multiDrawArrays(device: Device, mode: number, columns: Column[], drawCount: number): void {
+  const rows = rowsOf(columns, drawCount);
+  const inputs = prepareDraw(device, mode);
+  const { feedback } = device;
+  for (const [first, count, instances] of rows) checkVertices(inputs, first, count, instances);
+  if (feedback.records)
+    feedback.requireRoom(rows.reduce((sum, [, count, instances]) => sum + feedback.verticesOf(count) * instances, 0));
+  rows.forEach(([first, count, instances], i) => {
+    inputs.drawIndex = i;
+    drawVertices(device, inputs, mode, first, count, instances);
+  });
+}
+
+/** `columns` has the offsets, the counts and, if it is instanced, the counts of instances. */
+export function multiDrawElements(
+  device: Device,
+  mode: number,
+  type: number,
+  columns: Column[],
+  drawCount: number,
+): void {
+  indexBytes(device, type);
+  const rows = rowsOf(columns, drawCount);
+  const inputs = prepareDraw(device, mode);
+  for (const [offset, count, instances] of rows) findIndices(device, inputs, type, offset, count, instances);
+  rows.forEach(([offset, count, instances], i) => {
+    inputs.drawIndex = i;
+    if (findIndices(device, inputs, type, offset, count, instances))
+      device.engine.draw(device.state, inputs, mode, 0, count, instances, inputs);
+  });
 }

@@ -19,7 +19,7 @@ const SOURCE_FACTORS = [...DESTINATION_FACTORS, GL.SRC_ALPHA_SATURATE];
 const STENCIL_OPERATIONS = [GL.KEEP, GL.ZERO, GL.REPLACE, GL.INCR, GL.DECR, GL.INVERT, GL.INCR_WRAP, GL.DECR_WRAP];
 
 function requireEquation(device: Device, mode: number): void {
-  const extended = (mode === MIN_EXT || mode === MAX_EXT) && device.has('EXT_blend_minmax');
+  const extended = (mode === MIN_EXT || mode === MAX_EXT) && device.hasCore('EXT_blend_minmax');
   if (!extended) requireOneOf('mode', mode, EQUATIONS);
 }
 
@@ -31,7 +31,7 @@ export function blendEquationSeparate(device: Device, rgb: number, alpha: number
 }
 
 export function blendFuncSeparate(
-  { state }: Device,
+  { state, webgl2 }: Device,
   sourceRGB: number,
   destinationRGB: number,
   sourceAlpha: number,
@@ -39,8 +39,9 @@ export function blendFuncSeparate(
 ): void {
   requireOneOf('a source factor', sourceRGB, SOURCE_FACTORS);
   requireOneOf('a source factor', sourceAlpha, SOURCE_FACTORS);
-  requireOneOf('a destination factor', destinationRGB, DESTINATION_FACTORS);
-  requireOneOf('a destination factor', destinationAlpha, DESTINATION_FACTORS);
+  const destinationFactors = webgl2 ? SOURCE_FACTORS : DESTINATION_FACTORS;
+  requireOneOf('a destination factor', destinationRGB, destinationFactors);
+  requireOneOf('a destination factor', destinationAlpha, destinationFactors);
   const uses = (factors: number[]): boolean => factors.includes(sourceRGB) || factors.includes(destinationRGB);
   if (uses(CONSTANT_COLORS) && uses(CONSTANT_ALPHAS))
     invalidOperation('the constant colour and the constant alpha cannot be factors together');

@@ -1,6 +1,8 @@
 /** Capabilities, facing, the viewport and the rest of the state before fragments (WebGL 1.0 §5.14.3 and §5.14.4). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
 import { MAX_TEXTURE_SIZE } from '../../limits';
+import type { DrawState } from '../../raster/draw-state';
 import type { Device } from '../device';
 import { invalidEnum, invalidOperation, invalidValue, requireOneOf, requireSize } from '../errors';
 import * as Extended from '../extension-constants';
@@ -14,32 +16,32 @@ const HINTS = [GL.DONT_CARE, GL.FASTEST, GL.NICEST];
 /** NaN becomes 0. */
 export const clampToUnit = (value: number): number => (value > 0 ? min(value, 1) : 0);
 
-/** Those that the engine reads, and those that change no pixel here. */
-const DRAW_CAPABILITIES = new Map([
+type Switch = { [Name in keyof DrawState]: DrawState[Name] extends boolean ? Name : never }[keyof DrawState];
+
+const CAPABILITIES = new Map<number, Switch>([
   [GL.BLEND, 'blend'],
   [GL.CULL_FACE, 'cull'],
   [GL.DEPTH_TEST, 'depthTest'],
-  [GL.POLYGON_OFFSET_FILL, 'polygonOffset'],
-  [GL.SCISSOR_TEST, 'scissorTest'],
-  [GL.STENCIL_TEST, 'stencilTest'],
-] as [number, 'blend' | 'cull' | 'depthTest' | 'polygonOffset' | 'scissorTest' | 'stencilTest'][]);
-const IDLE_CAPABILITIES = new Map<number, 'dither' | 'sampleAlphaToCoverage' | 'sampleCoverage'>([
   [GL.DITHER, 'dither'],
+  [GL.POLYGON_OFFSET_FILL, 'polygonOffset'],
+  [GL2.RASTERIZER_DISCARD, 'rasterizerDiscard'],
   [GL.SAMPLE_ALPHA_TO_COVERAGE, 'sampleAlphaToCoverage'],
   [GL.SAMPLE_COVERAGE, 'sampleCoverage'],
+  [GL.SCISSOR_TEST, 'scissorTest'],
+  [GL.STENCIL_TEST, 'stencilTest'],
 ]);
 
-export const CAPABILITIES = [...DRAW_CAPABILITIES.keys(), ...IDLE_CAPABILITIES.keys()];
+/** Undefined if the context has no such capability. */
+export function switchOf(device: Device, capability: number): Switch | undefined {
+  return capability === GL2.RASTERIZER_DISCARD && !device.webgl2 ? undefined : CAPABILITIES.get(capability);
+}
 
 export function setEnabled(device: Device, capability: number, enabled: boolean): void {
-  const field = DRAW_CAPABILITIES.get(capability);
-  if (field) device.state[field] = enabled;
-  else device[IDLE_CAPABILITIES.get(capability) ?? invalidEnum('cap', capability)] = enabled;
+  device.state[switchOf(device, capability) ?? invalidEnum('cap', capability)] = enabled;
 }
 
 export function isEnabled(device: Device, capability: number): boolean {
-  const field = DRAW_CAPABILITIES.get(capability);
-  return field ? device.state[field] : device[IDLE_CAPABILITIES.get(capability) ?? invalidEnum('cap', capability)];
+  return device.state[switchOf(device, capability) ?? invalidEnum('cap', capability)];
 }
 
 export function frontFace({ state }: Device, mode: number): void {
@@ -84,13 +86,14 @@ export function lineWidth(device: Device, width: number): void {
   device.lineWidth = width;
 }
 
-export function sampleCoverage(device: Device, value: number, invert: boolean): void {
-  device.sampleCoverageValue = clampToUnit(value);
-  device.sampleCoverageInvert = invert;
+export function sampleCoverage({ state }: Device, value: number, invert: boolean): void {
+  state.sampleCoverageValue = clampToUnit(value);
+  state.sampleCoverageInvert = invert;
 }
 
 export function hint(device: Device, target: number, mode: number): void {
-  const derivatives = target === Extended.FRAGMENT_SHADER_DERIVATIVE_HINT_OES && device.has('OES_standard_derivatives');
+  const derivatives =
+    target === Extended.FRAGMENT_SHADER_DERIVATIVE_HINT_OES && device.hasCore('OES_standard_derivatives');
   if (!derivatives && target !== GL.GENERATE_MIPMAP_HINT) invalidEnum('target', target);
   requireOneOf('mode', mode, HINTS);
   device[derivatives ? 'derivativeHint' : 'mipmapHint'] = mode;

@@ -1,118 +1,38 @@
-/** Framebuffer objects and their completeness (WebGL 1.0 §5.14.6 and §6.6). */
+/** The commands of framebuffer objects (WebGL 1.0 §5.14.6, WebGL 2.0 §3.7.4). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import type { Target } from '../../raster/draw-state';
-import type { Image } from '../../raster/memory/storage';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { MAX_3D_TEXTURE_SIZE, MAX_DRAW_BUFFERS } from '../../limits';
+import type { NumberList } from '../api/idl';
 import type { Device } from '../device';
-import { invalidEnum, invalidOperation, invalidValue, Refusal } from '../errors';
-import { FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT, UNSIGNED_NORMALIZED_EXT } from '../extension-constants';
-import { FramebufferHandle, type Handle } from '../handles';
-import { Renderbuffer } from './renderbuffers';
-import { isDeletable, requireBindable, Resource, swapHold } from '../resource';
-import type { Surface } from '../pixels/surface';
-import { bindingOf, faceOf, type TextureObject } from '../textures/textures';
+import { invalidEnum, invalidOperation, invalidValue, requireOneOf, requireSize } from '../errors';
+import type { Handle } from '../handles';
+import { isDeletable, requireBindable, type Resource } from '../resource';
+import { requireLevel } from '../textures/levels';
+import type { TextureObject } from '../textures/texture-object';
+import { bindingOf, faceOf, hasLayers } from '../textures/textures';
+import { Framebuffer, isColorPoint } from './framebuffer-object';
+import type { Renderbuffer } from './renderbuffers';
 
-/** The attachment points, and the formats that each takes. */
-const POINTS = new Map<number, number[]>([
-  [GL.COLOR_ATTACHMENT0, [GL.RGBA, GL.RGB]],
-  [GL.DEPTH_ATTACHMENT, [GL.DEPTH_COMPONENT]],
-  [GL.STENCIL_ATTACHMENT, [GL.STENCIL_INDEX8]],
-  [GL.DEPTH_STENCIL_ATTACHMENT, [GL.DEPTH_STENCIL]],
-]);
+const OTHER_POINTS: number[] = [GL.DEPTH_ATTACHMENT, GL.STENCIL_ATTACHMENT, GL.DEPTH_STENCIL_ATTACHMENT];
 
-const FAULTS: Readonly<Record<number, string>> = {
-  [GL.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT]: 'nothing is attached to it',
-  [GL.FRAMEBUFFER_INCOMPLETE_ATTACHMENT]: 'an attachment has no pixels, or a format that its place does not take',
-  [GL.FRAMEBUFFER_INCOMPLETE_DIMENSIONS]: 'its attachments differ in size',
-  [GL.FRAMEBUFFER_UNSUPPORTED]: 'depth and stencil must come from one DEPTH_STENCIL_ATTACHMENT',
-};
+export const drawBufferCount = (device: Device): number =>
+  device.hasCore('WEBGL_draw_buffers') ? MAX_DRAW_BUFFERS : 1;
 
-interface Attachment {
-  readonly object: Renderbuffer | TextureObject;
-  readonly face: number;
+/** Null for the drawing buffer. */
+export function framebufferAt(device: Device, target: number): Framebuffer | null {
+  if (target === GL.FRAMEBUFFER || (target === GL2.DRAW_FRAMEBUFFER && device.webgl2)) return device.drawFramebuffer;
+  return target === GL2.READ_FRAMEBUFFER && device.webgl2 ? device.readFramebuffer : invalidEnum('target', target);
 }
 
-const surfaceOf = ({ object, face }: Attachment): Surface | undefined =>
-  object instanceof Renderbuffer ? object.surface : object.faces[face][0];
-
-export class Framebuffer extends Resource {
-  readonly attachments = new Map<number, Attachment>();
-  private checkedAt = -1;
-  private checked: Target | number = 0;
-
-  constructor(device: Device) {
-    super(device, FramebufferHandle);
-  }
-
-  /** What draws go to, or the status that says why they cannot. */
-  get target(): Target | number {
-    if (this.checkedAt !== this.device.imageEpoch) this.checked = this.check();
-    this.checkedAt = this.device.imageEpoch;
-    return this.checked;
-  }
-
-  attach(point: number, object: Attachment['object'] | null, face = 0): void {
-    swapHold(this.attachments.get(point)?.object ?? null, object);
-    if (object) this.attachments.set(point, { object, face });
-    else this.attachments.delete(point);
-    this.device.imageEpoch++;
-  }
-
-  detach(object: Resource): void {
-    for (const [point, attachment] of this.attachments) if (attachment.object === object) this.attach(point, null);
-  }
-
-  /** Whether drawing would write one of `images`, which are a face's levels. */
-  writes([image]: readonly Image[]): boolean {
-    const { target } = this;
-    return typeof target !== 'number' && (target.color === image || target.depth === image);
-  }
-
-  private check(): Target | number {
-    const surfaces: Surface[] = [];
-    for (const [point, attachment] of this.attachments) {
-      const surface = surfaceOf(attachment);
-      if (!surface?.width || !surface.height || !POINTS.get(point)!.includes(surface.format))
-        return GL.FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
-      surfaces.push(surface);
-    }
-    if (surfaces.length === 0) return GL.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    const [{ width, height }] = surfaces;
-    if (surfaces.some((other) => other.width !== width || other.height !== height))
-      return GL.FRAMEBUFFER_INCOMPLETE_DIMENSIONS;
-    const [other, rival] = surfaces.filter(({ color }) => !color);
-    if (rival) return GL.FRAMEBUFFER_UNSUPPORTED;
-    const color = surfaces.find((surface) => surface.color)?.color;
-    return { width, height, color, depth: other?.depth, stencil: other?.stencil };
-  }
-
-  protected free(): void {
-    for (const point of this.attachments.keys()) this.attach(point, null);
-  }
-}
-
-/** What draws and reads go to, or undefined while the bound framebuffer is incomplete. */
-export function targetIfComplete(device: Device): Target | undefined {
-  const target = device.framebuffer?.target ?? device.drawingBuffer;
-  return typeof target === 'number' ? undefined : target;
-}
-
-export function currentTarget(device: Device): Target {
-  const target = device.framebuffer?.target ?? device.drawingBuffer;
-  if (typeof target !== 'number') return target;
-  throw new Refusal(GL.INVALID_FRAMEBUFFER_OPERATION, `the framebuffer is incomplete: ${FAULTS[target]}`);
-}
-
-export const colorToRead = (device: Device): Image =>
-  currentTarget(device).color ?? invalidOperation('the framebuffer has no colour attachment');
-
-function requireTarget(target: number): void {
-  if (target !== GL.FRAMEBUFFER) invalidEnum('target', target);
+export function requirePoint(device: Device, point: number): void {
+  const isColor = isColorPoint(point) && point < GL.COLOR_ATTACHMENT0 + drawBufferCount(device);
+  if (!isColor) requireOneOf('attachment', point, OTHER_POINTS);
 }
 
 function boundFramebuffer(device: Device, target: number, point: number): Framebuffer {
-  requireTarget(target);
-  if (!POINTS.has(point)) invalidEnum('attachment', point);
-  return device.framebuffer ?? invalidOperation('no framebuffer object is bound');
+  const framebuffer = framebufferAt(device, target);
+  requirePoint(device, point);
+  return framebuffer ?? invalidOperation('no framebuffer object is bound');
 }
 
 function requireAttachable(device: Device, object: Resource | null): void {
@@ -124,20 +44,21 @@ export const createFramebuffer = (device: Device): Handle => new Framebuffer(dev
 
 export function deleteFramebuffer(device: Device, framebuffer: Framebuffer | null): void {
   if (!isDeletable(device, framebuffer)) return;
-  if (device.framebuffer === framebuffer) device.framebuffer = null;
+  if (device.drawFramebuffer === framebuffer) device.drawFramebuffer = null;
+  if (device.readFramebuffer === framebuffer) device.readFramebuffer = null;
   framebuffer.delete();
 }
 
 export function bindFramebuffer(device: Device, target: number, framebuffer: Framebuffer | null): void {
   requireBindable(device, framebuffer);
-  requireTarget(target);
+  framebufferAt(device, target);
   if (framebuffer) framebuffer.everBound = true;
-  device.framebuffer = framebuffer;
+  if (target !== GL2.READ_FRAMEBUFFER) device.drawFramebuffer = framebuffer;
+  if (target !== GL2.DRAW_FRAMEBUFFER) device.readFramebuffer = framebuffer;
 }
 
 export function checkFramebufferStatus(device: Device, target: number): number {
-  requireTarget(target);
-  const checked = device.framebuffer?.target;
+  const checked = framebufferAt(device, target)?.frame;
   return typeof checked === 'number' ? checked : GL.FRAMEBUFFER_COMPLETE;
 }
 
@@ -151,7 +72,7 @@ export function framebufferRenderbuffer(
   if (renderbufferTarget !== GL.RENDERBUFFER) invalidEnum('renderbuffertarget', renderbufferTarget);
   const framebuffer = boundFramebuffer(device, target, point);
   requireAttachable(device, renderbuffer);
-  framebuffer.attach(point, renderbuffer);
+  framebuffer.attach(point, renderbuffer ? { object: renderbuffer, face: 0, level: 0, layer: 0 } : undefined);
 }
 
 export function framebufferTexture2D(
@@ -164,31 +85,66 @@ export function framebufferTexture2D(
 ): void {
   const framebuffer = boundFramebuffer(device, target, point);
   requireAttachable(device, texture);
-  if (!texture) return framebuffer.attach(point, null);
+  if (!texture) return framebuffer.attach(point, undefined);
   const face = faceOf(imageTarget);
-  if (level !== 0) invalidValue('only level 0 can be attached');
+  if (level !== 0 && !device.webgl2) invalidValue('only level 0 can be attached');
+  requireLevel(texture, level);
   if (texture.target !== bindingOf(imageTarget)) invalidOperation("textarget does not suit the texture's target");
-  framebuffer.attach(point, texture, face);
+  framebuffer.attach(point, { object: texture, face, level, layer: 0 });
 }
 
-export function getFramebufferAttachmentParameter(
+export function framebufferTextureLayer(
   device: Device,
   target: number,
   point: number,
-  name: number,
-): unknown {
-  const attachment = boundFramebuffer(device, target, point).attachments.get(point);
-  if (!attachment) return name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE ? GL.NONE : invalidEnum('pname', name);
-  const { object, face } = attachment;
-  if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) return object.handle;
-  if (name === FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT && device.drawsFloats) {
-    if (point === GL.DEPTH_STENCIL_ATTACHMENT) invalidOperation('depth and stencil differ in type');
-    return surfaceOf(attachment)?.color?.format === 'rgba32f' ? GL.FLOAT : UNSIGNED_NORMALIZED_EXT;
+  texture: TextureObject | null,
+  level: number,
+  layer: number,
+): void {
+  const framebuffer = boundFramebuffer(device, target, point);
+  requireAttachable(device, texture);
+  if (!texture) return framebuffer.attach(point, undefined);
+  if (!hasLayers(texture.target)) invalidOperation('only a 3D or an array texture has layers');
+  requireLevel(texture, level);
+  if (layer < 0 || layer >= MAX_3D_TEXTURE_SIZE) invalidValue(`the layer must be from 0 to ${MAX_3D_TEXTURE_SIZE - 1}`);
+  framebuffer.attach(point, { object: texture, face: 0, level, layer });
+}
+
+function requireBufferName(name: number): void {
+  if (name !== GL.NONE && name !== GL.BACK && !isColorPoint(name)) invalidEnum('a buffer', name);
+}
+
+export function drawBuffers(device: Device, list: NumberList): void {
+  if (list.length > MAX_DRAW_BUFFERS) invalidValue(`there are ${MAX_DRAW_BUFFERS} draw buffers`);
+  const names = Array.from(list, (name) => name >>> 0);
+  names.forEach(requireBufferName);
+  if (!device.drawFramebuffer && (names.length !== 1 || isColorPoint(names[0])))
+    invalidOperation('the drawing buffer takes [BACK] or [NONE]');
+  if (device.drawFramebuffer && names.some((name, i) => name !== GL.NONE && name !== GL.COLOR_ATTACHMENT0 + i))
+    invalidOperation('each draw buffer must be NONE, or the colour attachment of the same number');
+  const routing = device.drawFramebuffer ?? device.drawingBuffer;
+  routing.drawBuffers = names;
+  routing.rerouted();
+}
+
+export function readBuffer(device: Device, name: number): void {
+  requireBufferName(name);
+  if (!device.readFramebuffer && isColorPoint(name)) invalidOperation('the drawing buffer takes BACK or NONE');
+  if (device.readFramebuffer && (name === GL.BACK || name >= GL.COLOR_ATTACHMENT0 + MAX_DRAW_BUFFERS))
+    invalidOperation(`a framebuffer object takes NONE, or one of its ${MAX_DRAW_BUFFERS} colour attachments`);
+  const routing = device.readFramebuffer ?? device.drawingBuffer;
+  routing.readBuffer = name;
+  routing.rerouted();
+}
+
+/** The contents may be left as they are (WebGL 2.0 §5.25), so there is only checking to do. */
+export function invalidateFramebuffer(device: Device, target: number, points: NumberList, width = 0, height = 0): void {
+  const framebuffer = framebufferAt(device, target);
+  requireSize(width, height);
+  for (const point of Array.from(points, (each) => each >>> 0)) {
+    if (!framebuffer) requireOneOf('an attachment', point, [GL2.COLOR, GL2.DEPTH, GL2.STENCIL]);
+    else if (!isColorPoint(point)) requireOneOf('an attachment', point, OTHER_POINTS);
+    else if (point >= GL.COLOR_ATTACHMENT0 + MAX_DRAW_BUFFERS)
+      invalidOperation(`there are ${MAX_DRAW_BUFFERS} colour attachments`);
   }
-  if (object instanceof Renderbuffer)
-    return name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE ? GL.RENDERBUFFER : invalidEnum('pname', name);
-  if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) return GL.TEXTURE;
-  if (name === GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL) return 0;
-  if (name !== GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE) invalidEnum('pname', name);
-  return object.target === GL.TEXTURE_2D ? 0 : GL.TEXTURE_CUBE_MAP_POSITIVE_X + face;
 }

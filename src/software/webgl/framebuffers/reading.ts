@@ -1,13 +1,46 @@
-/** Reading the framebuffer (WebGL 1.0 §5.14.12), and what the private extensions add to it. */
+/** Reading the framebuffer (WebGL 1.0 §5.14.12, WebGL 2.0 §3.7.10), and what the private extensions add to it. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { enumName } from '../../../spec-data/enum-names';
 import type { Device } from '../device';
 import { invalidEnum, invalidOperation, invalidValue, requireOneOf, requireSize } from '../errors';
-import { colorToRead, currentTarget } from './framebuffers';
-import { pixelsIn } from '../pixels/pixel-arrays';
-import { componentType, PACKED_TYPES, readRectangle } from '../pixels/texels';
+import { isCoreType, isPixelType } from '../pixels/format-rules';
+import type { Format } from '../pixels/formats';
+import { packedPixels, pixelsIn } from '../pixels/pixel-arrays';
+import { PixelStore } from '../pixels/pixel-store';
+import { CHANNELS, isDepthFormat, isIntegerFormat } from '../pixels/pixel-types';
+import { readRectangle } from '../pixels/texels';
+import { colorToRead, frameToDraw, frameToRead, resolved } from './targets';
 
-const FORMATS = [GL.RGBA, GL.RGB, GL.ALPHA];
+const { max, min } = Math;
 
+const WEBGL_1_FORMATS = [GL.RGBA, GL.RGB, GL.ALPHA];
+const WEBGL_2_FORMATS = [...CHANNELS.keys()].filter((format) => !isDepthFormat(format));
+const TIGHT = { ...new PixelStore(), alignment: 1 };
+
+type Pair = readonly [format: number, type: number];
+
+/** What every device must read a colour buffer as. */
+function standardPair({ base, componentType }: Format): Pair {
+  if (isIntegerFormat(base)) return [GL2.RGBA_INTEGER, componentType];
+  return [GL.RGBA, componentType === GL.FLOAT ? GL.FLOAT : GL.UNSIGNED_BYTE];
+}
+
+/** IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE. WebGL 2 offers the buffer's own, as browsers do. */
+export function ownPair(device: Device, format: Format): Pair {
+  return device.webgl2 && format.base !== GL.RGB ? [format.base, format.types[0]] : standardPair(format);
+}
+
+function requireReadEnums(device: Device, format: number, type: number): void {
+  requireOneOf('format', format, device.webgl2 ? WEBGL_2_FORMATS : WEBGL_1_FORMATS);
+  const isDepthType = type === GL2.UNSIGNED_INT_24_8 || type === GL2.FLOAT_32_UNSIGNED_INT_24_8_REV;
+  const exists = device.webgl2
+    ? isPixelType(device, type) && !isDepthType
+    : isCoreType(type) || (type === GL.FLOAT && device.drawsFloats);
+  if (!exists) invalidEnum('type', type);
+}
+
+/** `out` is an array, whose elements `offset` counts, or an offset in the pixel buffer. */
 export function readPixels(
   device: Device,
   x: number,
@@ -16,17 +49,27 @@ export function readPixels(
   height: number,
   format: number,
   type: number,
-  array: ArrayBufferView | null,
+  out: ArrayBufferView | number | null,
+  offset = 0,
 ): void {
-  if (!array) invalidValue('the pixels cannot be null');
-  requireOneOf('format', format, FORMATS);
-  const float = type === GL.FLOAT && device.drawsFloats;
-  if (type !== GL.UNSIGNED_BYTE && !PACKED_TYPES.has(type) && !float) invalidEnum('type', type);
+  if (out === null) invalidValue('the pixels cannot be null');
+  if (typeof out === 'number' && out < 0) invalidValue('the offset cannot be negative');
+  requireReadEnums(device, format, type);
   requireSize(width, height);
-  const image = colorToRead(device);
-  if (format !== GL.RGBA || type !== componentType(image))
-    invalidOperation(`this framebuffer is read as RGBA and ${image.format === 'rgba8' ? 'UNSIGNED_BYTE' : 'FLOAT'}`);
-  readRectangle(image, x, y, pixelsIn(array, { width, height, format, type }, device.packAlignment));
+  const { image, surface } = colorToRead(device);
+  const pairs = [standardPair(surface.format), ownPair(device, surface.format)];
+  if (!pairs.some((pair) => pair[0] === format && pair[1] === type)) {
+    const [name, typeName] = [isIntegerFormat(surface.format.base) ? 'RGBA_INTEGER' : 'RGBA', enumName(pairs[0][1])];
+    invalidOperation(`this framebuffer is read as ${name} and ${typeName}`);
+  }
+  const pixels = packedPixels(device, out, offset, { width, height, layers: 1, format, type, isVolume: false });
+  const single = resolved(device, image, [
+    max(x, 0),
+    max(y, 0),
+    min(x + width, image.width),
+    min(y + height, image.height),
+  ]);
+  readRectangle(single, surface.format.srgb, x, y, pixels());
 }
 
 /** Makes `readDepth`, `writeStencil` and their like. */
@@ -34,18 +77,9 @@ export const transfer =
   (direction: 'read' | 'write', buffer: 'depth' | 'stencil') =>
   (device: Device, x: number, y: number, width: number, height: number, array: ArrayBufferView): void => {
     requireSize(width, height);
-    const image = currentTarget(device)[buffer] ?? invalidOperation(`the framebuffer has no ${buffer}`);
+    const frame = direction === 'read' ? frameToRead(device) : frameToDraw(device);
+    const image = frame[buffer] ?? invalidOperation(`the framebuffer has no ${buffer}`);
     const type = buffer === 'depth' ? GL.FLOAT : GL.UNSIGNED_BYTE;
-    const { data } = pixelsIn(array, { width, height, format: GL.ALPHA, type }, 1);
+    const { data } = pixelsIn(array, 0, { width, height, layers: 1, format: GL.ALPHA, type, isVolume: false }, TIGHT);
     device.engine[direction](image, x, y, width, height, data as Float32Array | Uint8Array);
   };
-
-export function beginSampleCount({ engine }: Device): void {
-  engine.samples = 0;
-  engine.countsSamples = true;
-}
-
-export function endSampleCount({ engine }: Device): number {
-  engine.countsSamples = false;
-  return engine.samples;
-}

@@ -1,27 +1,14 @@
-/** Renderbuffer objects (WebGL 1.0 §5.14.7). */
+/** Renderbuffer objects (WebGL 1.0 §5.14.7, WebGL 2.0 §3.7.5). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import { MAX_TEXTURE_SIZE } from '../../limits';
-import type { Target } from '../../raster/draw-state';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { MAX_TEXTURE_SIZE, SAMPLES } from '../../limits';
 import type { Device } from '../device';
 import { invalidEnum, invalidOperation, invalidValue, requireSize } from '../errors';
-import { RGB16F_EXT, RGBA16F_EXT, RGBA32F_EXT } from '../extension-constants';
-import type { ExtensionName } from '../api/extensions';
 import { RenderbufferHandle, type Handle } from '../handles';
-import { isDeletable, requireBindable, Resource } from '../resource';
+import { renderbufferFormat, reportedBits } from '../pixels/format-rules';
+import { isIntegerFormat } from '../pixels/pixel-types';
 import { Surface } from '../pixels/surface';
-
-/** How each internal format is stored. OpenGL ES 2.0 §4.4.3 allows more bits than its name says. */
-const FORMATS = new Map<number, { format: number; floatsBy?: ExtensionName }>([
-  [GL.RGBA4, { format: GL.RGBA }],
-  [GL.RGB5_A1, { format: GL.RGBA }],
-  [GL.RGB565, { format: GL.RGB }],
-  [RGB16F_EXT, { format: GL.RGB, floatsBy: 'EXT_color_buffer_half_float' }],
-  [RGBA16F_EXT, { format: GL.RGBA, floatsBy: 'EXT_color_buffer_half_float' }],
-  [RGBA32F_EXT, { format: GL.RGBA, floatsBy: 'WEBGL_color_buffer_float' }],
-  [GL.DEPTH_COMPONENT16, { format: GL.DEPTH_COMPONENT }],
-  [GL.STENCIL_INDEX8, { format: GL.STENCIL_INDEX8 }],
-  [GL.DEPTH_STENCIL, { format: GL.DEPTH_STENCIL }],
-]);
+import { isDeletable, requireBindable, Resource } from '../resource';
 
 export class Renderbuffer extends Resource {
   internalFormat: number = GL.RGBA4;
@@ -31,17 +18,10 @@ export class Renderbuffer extends Resource {
     super(device, RenderbufferHandle);
   }
 
-  protected free(): void {
+  protected override free(): void {
     this.surface?.free();
     this.surface = undefined;
   }
-}
-
-/** The bits of red, green, blue, alpha, depth and stencil, in the order of the enums that ask for them. */
-export function bitsOf(target: Target | undefined): number[] {
-  const { color, depth, stencil } = target ?? {};
-  const bits = !color ? 0 : color.format === 'rgba8' ? 8 : 32;
-  return [bits, bits, bits, color?.opaque ? 0 : bits, depth ? 24 : 0, stencil ? 8 : 0];
 }
 
 function boundRenderbuffer(device: Device, target: number): Renderbuffer {
@@ -54,7 +34,8 @@ export const createRenderbuffer = (device: Device): Handle => new Renderbuffer(d
 export function deleteRenderbuffer(device: Device, renderbuffer: Renderbuffer | null): void {
   if (!isDeletable(device, renderbuffer)) return;
   if (device.renderbuffer === renderbuffer) device.renderbuffer = null;
-  device.framebuffer?.detach(renderbuffer);
+  device.drawFramebuffer?.detach(renderbuffer);
+  device.readFramebuffer?.detach(renderbuffer);
   renderbuffer.delete();
 }
 
@@ -65,24 +46,38 @@ export function bindRenderbuffer(device: Device, target: number, renderbuffer: R
   device.renderbuffer = renderbuffer;
 }
 
-export function renderbufferStorage(
+export function renderbufferStorageMultisample(
   device: Device,
   target: number,
+  samples: number,
   internalFormat: number,
   width: number,
   height: number,
 ): void {
   const renderbuffer = boundRenderbuffer(device, target);
-  const { format, floatsBy } = FORMATS.get(internalFormat) ?? {};
-  if (!format || (floatsBy && !device.has(floatsBy))) invalidEnum('internalformat', internalFormat);
+  const format = renderbufferFormat(device, internalFormat) ?? invalidEnum('internalformat', internalFormat);
   requireSize(width, height);
   if (width > MAX_TEXTURE_SIZE || height > MAX_TEXTURE_SIZE)
     invalidValue(`a renderbuffer is at most ${MAX_TEXTURE_SIZE} pixels wide and high`);
-  const surface = new Surface(device.engine, format, floatsBy ? GL.FLOAT : GL.UNSIGNED_BYTE, width, height);
+  if (samples < 0) invalidValue('the count of samples cannot be negative');
+  // WebGL 1's name for depth with stencil is kept, but only for what WebGL 1 could do.
+  const most = isIntegerFormat(format.base) || internalFormat === GL.DEPTH_STENCIL ? 0 : SAMPLES;
+  if (samples > most) invalidOperation(`this format has at most ${most} samples`);
+  const surface = new Surface(device.engine, format, { width, height, layers: 1 }, samples > 0 ? SAMPLES : 1);
   renderbuffer.surface?.free();
   renderbuffer.surface = surface;
-  renderbuffer.internalFormat = internalFormat;
+  renderbuffer.internalFormat = device.webgl2 ? format.internal : internalFormat;
   device.imageEpoch++;
+}
+
+export function renderbufferStorage(
+  device: Device,
+  target: number,
+  format: number,
+  width: number,
+  height: number,
+): void {
+  renderbufferStorageMultisample(device, target, 0, format, width, height);
 }
 
 export function getRenderbufferParameter(device: Device, target: number, name: number): number {
@@ -90,5 +85,14 @@ export function getRenderbufferParameter(device: Device, target: number, name: n
   if (name === GL.RENDERBUFFER_WIDTH) return surface?.width ?? 0;
   if (name === GL.RENDERBUFFER_HEIGHT) return surface?.height ?? 0;
   if (name === GL.RENDERBUFFER_INTERNAL_FORMAT) return internalFormat;
-  return bitsOf(surface)[name - GL.RENDERBUFFER_RED_SIZE] ?? invalidEnum('pname', name);
+  if (name === GL2.RENDERBUFFER_SAMPLES && device.webgl2) return surface?.samples === SAMPLES ? SAMPLES : 0;
+  return reportedBits(device, surface?.format)[name - GL.RENDERBUFFER_RED_SIZE] ?? invalidEnum('pname', name);
+}
+
+export function getInternalformatParameter(device: Device, target: number, internal: number, name: number): Int32Array {
+  if (target !== GL.RENDERBUFFER) invalidEnum('target', target);
+  const format = renderbufferFormat(device, internal);
+  if (!format && internal !== GL.RGB && internal !== GL.RGBA) invalidEnum('internalformat', internal);
+  if (name !== GL.SAMPLES) invalidEnum('pname', name);
+  return format && !isIntegerFormat(format.base) ? Int32Array.of(SAMPLES) : new Int32Array(0);
 }

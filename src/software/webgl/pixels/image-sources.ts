@@ -1,10 +1,14 @@
 /** Reads the pictures that `texImage2D` takes in place of an array. */
-import * as GL from '../../../spec-data/webgl-constants.generated';
-import { hostOfCanvas, type Host } from '../host';
+import { cornersOf } from '../../raster/blit';
 import { arrayKind, WrongType, type Converter } from '../api/idl';
-import { copyRectangle, type Pixels } from './texels';
+import { resolved } from '../framebuffers/targets';
+import { hostOfCanvas, type Host } from '../host';
 
-export interface Picture extends Pixels {
+/** RGBA bytes in tight rows. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
   /** Pictures start at the top, except for a drawing buffer. */
   readonly bottomUp: boolean;
   readonly premultiplied: boolean;
@@ -23,9 +27,15 @@ const EXPECTED =
 
 const isSize = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 
-function drawingBufferOf({ device, width, height, attributes }: Host): Picture | undefined {
-  const pixels = device && copyRectangle(device.drawingBuffer.color!, 0, 0, width, height);
-  return pixels && { ...pixels, bottomUp: true, premultiplied: attributes.premultipliedAlpha };
+/** A copy of the canvas's colours, whatever framebuffer is bound. Undefined while the context is lost. */
+export function drawingBufferOf({ device, width, height, attributes }: Host): Picture | undefined {
+  if (!device) return undefined;
+  const { image } = device.drawingBuffer.frame.planes.colors[0]!;
+  const single = resolved(device, image, cornersOf(image));
+  const [bytes, data] = [single.bytes(), new Uint8Array(4 * width * height)];
+  for (let row = 0; row < height; row++)
+    data.set(bytes.subarray(row * single.stride, row * single.stride + 4 * width), 4 * width * row);
+  return { width, height, data, bottomUp: true, premultiplied: attributes.premultipliedAlpha };
 }
 
 /** Where there is a 2D canvas, as in a browser, it reads the rest. */
@@ -43,8 +53,7 @@ function read(source: Source): Picture | undefined {
   if (!isSize(width) || !isSize(height)) return undefined;
   const data = (source.data ?? rasterize(source, width, height)?.data) as Uint8Array;
   if (!arrayKind(data)?.startsWith('Uint8') || data.length !== 4 * width * height) return undefined;
-  const layout = { width, height, format: GL.RGBA, type: GL.UNSIGNED_BYTE, stride: 4 * width };
-  return { ...layout, data, bottomUp: false, premultiplied: false };
+  return { width, height, data, bottomUp: false, premultiplied: false };
 }
 
 export const picture: Converter<Picture> = (value) => {
@@ -52,11 +61,3 @@ export const picture: Converter<Picture> = (value) => {
   if (result) return result;
   throw new WrongType(EXPECTED, value);
 };
-
-/** For a picture that was read only for this call, and is premultiplied. */
-export function unpremultiply({ data }: Picture): void {
-  for (let i = 0; i < data.length; i++) {
-    const alpha = data[i | 3];
-    if (i % 4 < 3 && alpha > 0) data[i] = Math.min((data[i] * 255) / alpha + 0.5, 255);
-  }
-}

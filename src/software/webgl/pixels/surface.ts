@@ -1,44 +1,52 @@
-import * as GL from '../../../spec-data/webgl-constants.generated';
-import type { Target } from '../../raster/draw-state';
 import type { Engine } from '../../raster/engine';
 import type { Image } from '../../raster/memory/storage';
-import { HALF_FLOAT_OES } from '../extension-constants';
+import { hasStencil, isColor, type Format } from './formats';
 
-export const isDepthFormat = (format: number): boolean => format === GL.DEPTH_COMPONENT || format === GL.DEPTH_STENCIL;
-/** Half floats are stored as whole ones. */
-export const isFloatType = (type: number): boolean => type === GL.FLOAT || type === HALF_FLOAT_OES;
-export const hasAlpha = (format: number): boolean => format !== GL.RGB && format !== GL.LUMINANCE;
+export interface Extent {
+  readonly width: number;
+  readonly height: number;
+  /** 1 but for 3D and array textures. */
+  readonly layers: number;
+}
 
-/** The pixels of a texture level, a renderbuffer or the drawing buffer. */
-export class Surface implements Target {
+/** The pixels of a texture level, a renderbuffer or a part of the drawing buffer. */
+export class Surface implements Extent {
+  readonly width: number;
+  readonly height: number;
+  readonly layers: number;
   readonly color: Image | undefined = undefined;
   readonly depth: Image | undefined = undefined;
   readonly stencil: Image | undefined = undefined;
 
-  /** `format` is a texture's, or STENCIL_INDEX8. `extra` adds depth and stencil to a colour format. */
   constructor(
     engine: Engine,
-    readonly format: number,
-    readonly type: number,
-    readonly width: number,
-    readonly height: number,
-    extra?: { readonly depth: boolean; readonly stencil: boolean },
+    readonly format: Format,
+    { width, height, layers }: Extent,
+    readonly samples = 1,
   ) {
-    const depth = isDepthFormat(format);
-    const stencil = format === GL.DEPTH_STENCIL || format === GL.STENCIL_INDEX8;
+    this.width = width;
+    this.height = height;
+    this.layers = layers;
+    const { texels, bits } = format;
+    const shape = { samples, layers: layers * samples };
+    // The channels after the last that has bits are the ones that it lacks.
+    const channels = bits.findLastIndex((size) => size > 0) + 1;
     try {
-      if (!depth && !stencil)
-        this.color = engine.createImage(isFloatType(type) ? 'rgba32f' : 'rgba8', width, height, !hasAlpha(format));
-      if (depth || extra?.depth) this.depth = engine.createImage('depth', width, height);
-      if (stencil || extra?.stencil) this.stencil = engine.createImage('stencil', width, height);
+      if (isColor(format)) this.color = engine.createImage(texels!, width, height, { ...shape, channels });
+      else if (texels) this.depth = engine.createImage(texels, width, height, shape);
+      if (hasStencil(format)) this.stencil = engine.createImage('stencil', width, height, shape);
     } catch (error) {
       this.free();
       throw error;
     }
   }
 
-  matches(format: number, type: number, width: number, height: number): boolean {
-    return this.format === format && this.type === type && this.width === width && this.height === height;
+  matches(format: Format, { width, height, layers }: Extent): boolean {
+    return this.format === format && this.width === width && this.height === height && this.layers === layers;
+  }
+
+  get isEmpty(): boolean {
+    return this.width * this.height * this.layers === 0;
   }
 
   free(): void {

@@ -1,80 +1,77 @@
-/** Moves colours between the user's arrays and the engine's images, which hold RGBA whatever their format. */
+/** Moves pixels between the user's arrays and the engine's images, which hold RGBA whatever their format. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import type { Image } from '../../raster/memory/storage';
-import { HALF_FLOAT_OES } from '../extension-constants';
-import { isFloatType, type Surface } from './surface';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { storedDepth } from '../../raster/clear';
+import type { Components, Image } from '../../raster/memory/storage';
+import { holdsIntegers } from '../../raster/memory/texel-formats';
+import { CHANNELS, isIntegerFormat, PIXEL_TYPES, pixelLength, toHalf, type PixelData } from './pixel-types';
+import type { Extent, Surface } from './surface';
 
-const { ceil, max, min, round } = Math;
+const { max, min, round } = Math;
 
-export type Components = Uint8Array | Uint16Array | Float32Array;
-
-/** Pixels of the user's, with rows `stride` elements apart. */
-export interface Pixels {
-  readonly width: number;
-  readonly height: number;
+/** Pixels in an array. The distances are in its elements, and a negative `stride` turns the rows over. */
+export interface Pixels extends Extent {
   readonly format: number;
   readonly type: number;
-  readonly data: Components;
+  readonly data: PixelData;
+  readonly start: number;
   readonly stride: number;
+  readonly layerStride: number;
+  /** Their colours are to be multiplied by their alpha. */
+  readonly premultiply?: boolean;
+  /** They come from an image of the engine, where sRGB is decoded already. */
+  readonly decoded?: boolean;
 }
 
-/** For each colour format, where in a pixel each of R, G, B and A is; -1 where it has none. */
-const CHANNELS = new Map<number, readonly number[]>([
-  [GL.RGBA, [0, 1, 2, 3]],
-  [GL.RGB, [0, 1, 2, -1]],
-  [GL.LUMINANCE_ALPHA, [0, 0, 0, 1]],
-  [GL.LUMINANCE, [0, 0, 0, -1]],
-  [GL.ALPHA, [-1, -1, -1, 0]],
-]);
+/** A texel's place in a surface. */
+export type Place = readonly [x: number, y: number, layer: number];
 
-/** The bits of each channel, from the top of the word down. */
-export const PACKED_TYPES = new Map<number, readonly number[]>([
-  [GL.UNSIGNED_SHORT_5_6_5, [5, 6, 5, 0]],
-  [GL.UNSIGNED_SHORT_4_4_4_4, [4, 4, 4, 4]],
-  [GL.UNSIGNED_SHORT_5_5_5_1, [5, 5, 5, 1]],
-]);
+export const ORIGIN: Place = [0, 0, 0];
 
-export const isColorFormat = (format: number): boolean => CHANNELS.has(format);
+/** OpenGL ES 3.0 §3.8.16 and §4.1.8. */
+export const decodeSrgb = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+const encodeSrgb = (value: number): number => (value < 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055);
 
-/** Array elements in a pixel. */
-export const pixelLength = (format: number, type: number): number =>
-  PACKED_TYPES.has(type) ? 1 : max(...CHANNELS.get(format)!) + 1;
+const DECODED_BYTES = Uint16Array.from({ length: 256 }, (_, byte) => round(0xffff * decodeSrgb(byte / 0xff)));
 
-/** In elements, with rows aligned to `alignment` bytes. */
-export const rowStride = (rowLength: number, elementBytes: number, alignment: number): number =>
-  (ceil((rowLength * elementBytes) / alignment) * alignment) / elementBytes;
-
-export const componentType = ({ format }: Image): number => (format === 'rgba8' ? GL.UNSIGNED_BYTE : GL.FLOAT);
-
-/** An image's components and the distance between its rows. They hold until the engine next allocates. */
-export function componentsOf(image: Image): [Components, number] {
-  return image.format === 'rgba8' ? [image.bytes(), image.stride] : [image.floats(), image.stride / 4];
+/** The format and type of the pixels that an image's components are. */
+export function storedAs({ layout }: Image): { format: number; type: number } {
+  if (holdsIntegers(layout))
+    return { format: GL2.RGBA_INTEGER, type: layout.kind === 'int' ? GL.INT : GL.UNSIGNED_INT };
+  if (layout.kind === 'float') return { format: GL.RGBA, type: GL.FLOAT };
+  return { format: GL.RGBA, type: layout.bytes === 4 ? GL.UNSIGNED_BYTE : GL.UNSIGNED_SHORT };
 }
 
-/** IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction. */
-function fromHalf(bits: number): number {
-  const sign = bits & 0x8000 ? -1 : 1;
-  const exponent = (bits >> 10) & 31;
-  const fraction = bits & 1023;
-  if (exponent === 31) return fraction ? NaN : sign * Infinity;
-  return sign * (exponent ? 1024 + fraction : 2 * fraction) * 2 ** (exponent - 25);
+/** A rectangle that is inside an image. It holds until the engine next allocates. */
+export function pixelsOfImage(image: Image, x: number, y: number, width: number, height: number): Pixels {
+  const data = image.components();
+  const stride = image.stride / data.BYTES_PER_ELEMENT;
+  const start = y * stride + 4 * x;
+  return { ...storedAs(image), width, height, layers: 1, data, start, stride, layerStride: 0, decoded: true };
 }
 
-function widenRow({ data, width, format, type }: Pixels, from: number, out: Components, to: number, one: number): void {
-  const end = to + 4 * width;
-  const bits = PACKED_TYPES.get(type);
-  const half = type === HALF_FLOAT_OES;
-  if (format === GL.RGBA && !bits && !half) return out.set(data.subarray(from, from + 4 * width), to);
+/** Writes a row as RGBA that runs up to `unit`, or as the integers that it holds if that is undefined. */
+function widenRow(pixels: Pixels, from: number, out: Components, to: number, unit: number | undefined): void {
+  const { data, width, format, type } = pixels;
+  const { fields, decode, packs, unit: given } = PIXEL_TYPES.get(type)!;
   const step = pixelLength(format, type);
-  for (let channel = 0, shift = 16; channel < 4; channel++) {
+  const scale = unit === undefined ? 1 : unit / given;
+  if (step === 4 && !decode && scale === 1) return out.set(data.subarray(from, from + 4 * width), to);
+  const end = to + 4 * width;
+  const rounding = unit !== undefined && unit > 1 ? 0.5 : 0;
+  for (let channel = 0; channel < 4; channel++) {
     const place = CHANNELS.get(format)![channel];
     let i = to + channel;
-    if (place < 0) for (const absent = channel === 3 ? one : 0; i < end; i += 4) out[i] = absent;
-    else if (bits) {
-      const mask = (1 << bits[channel]) - 1;
-      shift -= bits[channel];
-      for (let at = from; i < end; i += 4) out[i] = round((((data[at++] >> shift) & mask) * 255) / mask);
-    } else for (let at = from + place; i < end; i += 4, at += step) out[i] = half ? fromHalf(data[at]) : data[at];
+    let at = packs ? from : from + place;
+    if (place < 0) for (const absent = channel === 3 ? (unit ?? 1) : 0; i < end; i += 4) out[i] = absent;
+    else if (fields) {
+      const { shift, mask } = fields[channel];
+      const factor = unit === undefined ? 1 : unit / mask;
+      for (; i < end; i += 4) out[i] = ((data[at++] >>> shift) & mask) * factor + rounding;
+    } else if (decode) for (; i < end; i += 4, at += step) out[i] = decode(data[at], channel);
+    else if (scale === 1) for (; i < end; i += 4, at += step) out[i] = data[at];
+    else for (; i < end; i += 4, at += step) out[i] = max(data[at] * scale, -1) + rounding;
   }
 }
 
@@ -84,68 +81,99 @@ function premultiplyRow(out: Components, start: number, end: number, one: number
     for (let channel = i; channel < i + 3; channel++) out[channel] = (out[channel] * out[i + 3]) / one + rounding;
 }
 
-/** Leaves of RGBA what `format` keeps. Luminance is red (OpenGL ES 2.0 table 3.8). */
+/** Leaves of RGBA what `format` keeps. Luminance is red (OpenGL ES 3.0 table 3.11). */
 function narrowRow(out: Components, start: number, end: number, format: number, one: number): void {
-  const [, green, , alpha] = CHANNELS.get(format)!;
-  for (let i = start; i < end; i += 4) {
-    if (green < 1) out[i] = out[i + 1] = out[i + 2] = green < 0 ? 0 : out[i];
-    if (alpha < 0) out[i + 3] = one;
+  CHANNELS.get(format)!.forEach((place, channel) => {
+    const absent = channel === 3 ? one : 0;
+    const repeatsRed = place === 0 && channel > 0 && channel < 3;
+    if (place < 0) for (let i = start + channel; i < end; i += 4) out[i] = absent;
+    else if (repeatsRed) for (let i = start; i < end; i += 4) out[i + channel] = out[i];
+  });
+}
+
+function decodeRow(out: Components, start: number, end: number): void {
+  for (let i = start; i < end; i++) if ((i & 3) < 3) out[i] = DECODED_BYTES[((out[i] + 128) / 257) | 0];
+}
+
+/** Visits each row with its start in the pixels, and in bytes in the image. */
+function eachRow(image: Image, [x, y, z]: Place, pixels: Pixels, visit: (from: number, to: number) => void): void {
+  if (pixels.width === 0) return;
+  for (let layer = 0; layer < pixels.layers; layer++) {
+    const from = pixels.start + layer * pixels.layerStride;
+    const to = (z + layer) * image.layerStride + x * image.layout.bytes;
+    for (let row = 0; row < pixels.height; row++) visit(from + row * pixels.stride, to + (y + row) * image.stride);
   }
 }
 
-/** `pixels` has the surface's format and type, or is RGBA. The rectangle must lie inside the surface. */
-export function writePixels(
-  surface: Surface,
-  x: number,
-  y: number,
-  pixels: Pixels,
-  flip: boolean,
-  premultiply: boolean,
-): void {
-  const [out, stride] = componentsOf(surface.color!);
-  const one = isFloatType(surface.type) ? 1 : 255;
-  for (let row = 0; row < pixels.height; row++) {
-    const start = (y + row) * stride + 4 * x;
+function writeColors({ color, format }: Surface, place: Place, pixels: Pixels): void {
+  const out = color!.components();
+  const { unit } = color!.layout;
+  const integers = isIntegerFormat(format.base);
+  eachRow(color!, place, pixels, (from, to) => {
+    const start = to / out.BYTES_PER_ELEMENT;
     const end = start + 4 * pixels.width;
-    widenRow(pixels, (flip ? pixels.height - 1 - row : row) * pixels.stride, out, start, one);
-    if (one === 1 && !isFloatType(pixels.type)) for (let i = start; i < end; i++) out[i] /= 255;
-    if (premultiply) premultiplyRow(out, start, end, one);
-    if (pixels.format !== surface.format) narrowRow(out, start, end, surface.format, one);
+    widenRow(pixels, from, out, start, integers ? undefined : unit);
+    if (pixels.premultiply) premultiplyRow(out, start, end, integers ? PIXEL_TYPES.get(pixels.type)!.unit : unit);
+    if (pixels.format !== format.base) narrowRow(out, start, end, format.base, unit);
+    if (format.srgb && !pixels.decoded) decodeRow(out, start, end);
+  });
+}
+
+/** No shader reads a texture's stencil, but a framebuffer does. */
+function writeDepths({ depth, stencil }: Surface, place: Place, pixels: Pixels): void {
+  const { data, width, format, type } = pixels;
+  const { fields, unit } = PIXEL_TYPES.get(type)!;
+  const step = pixelLength(format, type);
+  const [depths, stencils] = [depth!.floats(), stencil?.words()];
+  const words = stencils && new Int32Array(data.buffer, data.byteOffset, data.length);
+  eachRow(depth!, place, pixels, (from, to) => {
+    for (let i = 0, at = from; i < width; i++, at += step) {
+      const value = fields ? (data[at] >>> fields[0].shift) / fields[0].mask : data[at] / unit;
+      depths[to / 4 + i] = storedDepth(depth!, value);
+      if (stencils) stencils[to / 4 + i] = words![at + step - 1] & 0xff;
+    }
+  });
+}
+
+/** `pixels` suits the surface's format, or is RGBA. It must lie inside the surface. */
+export function writePixels(surface: Surface, place: Place, pixels: Pixels): void {
+  if (surface.color) writeColors(surface, place, pixels);
+  else writeDepths(surface, place, pixels);
+}
+
+/** Writes `count` texels as pixels of another format or type. */
+function packRow(source: Pixels, from: number, count: number, out: Pixels, to: number, srgb: boolean): void {
+  const { data, format, type } = out;
+  const { fields, decode, unit } = PIXEL_TYPES.get(type)!;
+  const step = pixelLength(format, type);
+  const sourceUnit = PIXEL_TYPES.get(source.type)!.unit;
+  const isFraction = !isIntegerFormat(format) && sourceUnit > 1;
+  for (let i = 0; i < count; i++) {
+    let word = 0;
+    for (let channel = 0; channel < (fields ? 4 : step); channel++) {
+      let value = source.data[from + 4 * i + channel];
+      if (isFraction) {
+        const fraction = srgb && channel < 3 ? encodeSrgb(value / sourceUnit) : value / sourceUnit;
+        value = round(fraction * (fields ? fields[channel].mask : unit));
+      }
+      if (fields) word |= min(value, fields[channel].mask) << fields[channel].shift;
+      else data[to + step * i + channel] = decode ? toHalf(value) : value;
+    }
+    if (fields) data[to + i] = word;
   }
 }
 
-/** Copies a rectangle of RGBA to `out`, and leaves there what is outside the image. */
-export function readRectangle(image: Image, x: number, y: number, out: Pixels): void {
-  const [components, stride] = componentsOf(image);
+/** Copies a rectangle to `out`, and leaves there what is outside the image. */
+export function readRectangle(image: Image, srgb: boolean, x: number, y: number, out: Pixels): void {
+  const source = pixelsOfImage(image, 0, 0, image.width, image.height);
+  const alike = source.format === out.format && source.type === out.type;
   const [left, right] = [max(x, 0), min(x + out.width, image.width)];
   const top = left < right ? min(y + out.height, image.height) : 0;
+  const start = out.start + pixelLength(out.format, out.type) * (left - x);
   for (let row = max(y, 0); row < top; row++) {
-    const start = row * stride;
-    out.data.set(components.subarray(start + 4 * left, start + 4 * right), (row - y) * out.stride + 4 * (left - x));
-  }
-}
-
-/** A copy of a rectangle, with zeros for what is outside the image. */
-export function copyRectangle(image: Image, x: number, y: number, width: number, height: number): Pixels {
-  const type = componentType(image);
-  const List = type === GL.FLOAT ? Float32Array : Uint8Array;
-  const pixels = { width, height, format: GL.RGBA, type, data: new List(4 * width * height), stride: 4 * width };
-  readRectangle(image, x, y, pixels);
-  return pixels;
-}
-
-/** Makes each texel of `smaller` the mean of the four, or two, that it covers. */
-export function halve(larger: Image, smaller: Image): void {
-  const [source, sourceStride] = componentsOf(larger);
-  const [out, stride] = componentsOf(smaller);
-  const right = larger.width > 1 ? 4 : 0;
-  const up = larger.height > 1 ? sourceStride : 0;
-  const rounding = larger.format === 'rgba8' ? 0.5 : 0;
-  for (let row = 0; row < smaller.height; row++) {
-    for (let i = 0; i < 4 * smaller.width; i++) {
-      const at = 2 * row * sourceStride + 2 * i - (i & 3);
-      out[row * stride + i] =
-        (source[at] + source[at + right] + source[at + up] + source[at + up + right]) / 4 + rounding;
-    }
+    const from = row * source.stride + 4 * left;
+    const to = start + (row - y) * out.stride;
+    if (alike) out.data.set(source.data.subarray(from, from + 4 * (right - left)), to);
+    else packRow(source, from, right - left, out, to, srgb);
   }
 }

@@ -1,103 +1,74 @@
-/** What linking makes: the engine's program, and its attributes and uniforms as the API sees them. */
-import * as GL from '../../../spec-data/webgl-constants.generated';
-import type { CompiledShader } from '../../../glsl/compile';
-import { linkShaders, locationBitsOf } from '../../../glsl/link';
-import type { Variable } from '../../../glsl/tree';
-import { isSampler, withoutArray, type Type } from '../../../glsl/types';
+/** What linking makes: the engine's program, and its inputs and outputs as the API sees them. */
+import { locationBitsOf } from '../../../glsl/link';
+import type { ActiveUniform, LinkedProgram } from '../../../glsl/linked-program';
+import type { SamplerKind } from '../../../glsl/types';
+import { MAX_COMBINED_TEXTURE_UNITS, MAX_DRAW_BUFFERS } from '../../limits';
 import { Program } from '../../raster/draw-state';
-
-export const TYPE_ENUMS: Readonly<Record<string, number>> = {
-  float: GL.FLOAT,
-  vec2: GL.FLOAT_VEC2,
-  vec3: GL.FLOAT_VEC3,
-  vec4: GL.FLOAT_VEC4,
-  int: GL.INT,
-  ivec2: GL.INT_VEC2,
-  ivec3: GL.INT_VEC3,
-  ivec4: GL.INT_VEC4,
-  bool: GL.BOOL,
-  bvec2: GL.BOOL_VEC2,
-  bvec3: GL.BOOL_VEC3,
-  bvec4: GL.BOOL_VEC4,
-  mat2: GL.FLOAT_MAT2,
-  mat3: GL.FLOAT_MAT3,
-  mat4: GL.FLOAT_MAT4,
-  sampler2D: GL.SAMPLER_2D,
-  samplerCube: GL.SAMPLER_CUBE,
-};
-
-export interface Uniform {
-  readonly name: string;
-  /** Of one element. */
-  readonly type: Type;
-  readonly isArray: boolean;
-  readonly length: number;
-  /** In each shader's block, or -1 if that shader does not use it. */
-  vertexOffset: number;
-  fragmentOffset: number;
-}
+import type { ValueKind } from '../framebuffers/clearing';
 
 export interface Sampler {
-  /** `block[offset]` is its unit. */
-  readonly block: Float32Array;
+  /** `words[offset]` is its unit. */
+  readonly words: Int32Array;
   readonly offset: number;
-  readonly cube: boolean;
+  readonly kind: SamplerKind;
+  /** The same for samplers of the same type. */
+  readonly typeName: string;
 }
+
+const samplersOf = ({ samplers }: LinkedProgram['vertex'], words: Int32Array): Sampler[] =>
+  samplers.map(({ offset, kind }) => ({
+    words,
+    offset,
+    kind,
+    typeName: `${kind.result} ${kind.target} ${kind.shadow}`,
+  }));
 
 export class Executable extends Program {
-  readonly uniforms = new Map<string, Uniform>();
-  readonly uniformList: Uniform[];
-  readonly samplers: Sampler[] = [];
+  readonly uniformsByName: ReadonlyMap<string, ActiveUniform>;
+  readonly samplers: readonly Sampler[];
+  /** Whether its samplers are of more than one type. */
+  readonly mixesSamplers: boolean;
   /** One bit for each location that an attribute reads. */
-  readonly locationBits: number;
+  readonly locationBits: number = 0;
+  /** What is read at each location, and written to each draw buffer. */
+  readonly attributeKinds: ValueKind[] = [];
+  readonly outputKinds: (ValueKind | undefined)[] = [];
+  /** For each uniform block, the index of the binding that it reads. */
+  readonly blockBindings: number[];
+  /** For each buffer that transform feedback writes, the components of one vertex. */
+  readonly feedbackComponents: readonly number[];
 
-  constructor(vertex: CompiledShader, fragment: CompiledShader, locations: ReadonlyMap<Variable, number>) {
-    super(vertex, fragment, locations);
-    this.addUniforms(vertex, this.vertexUniforms);
-    this.addUniforms(fragment, this.fragmentUniforms);
-    this.uniformList = [...this.uniforms.values()];
-    this.locationBits = [...locations].reduce((bits, [attribute, first]) => bits | locationBitsOf(attribute, first), 0);
-  }
-
-  private addUniforms(shader: CompiledShader, block: Float32Array): void {
-    for (const { name, type: whole, offset } of shader.leaves) {
-      const type = withoutArray(whole);
-      const length = whole.size / type.size;
-      const uniform = this.uniforms.get(name) ?? {
-        name,
-        type,
-        isArray: whole !== type,
-        length,
-        vertexOffset: -1,
-        fragmentOffset: -1,
-      };
-      uniform[shader.stage === 'vertex' ? 'vertexOffset' : 'fragmentOffset'] = offset;
-      this.uniforms.set(name, uniform);
-      if (!isSampler(type)) continue;
-      for (let i = 0; i < length; i++)
-        this.samplers.push({ block, offset: offset + i, cube: type.name === 'samplerCube' });
+  constructor(
+    readonly linked: LinkedProgram,
+    readonly separateFeedback: boolean,
+  ) {
+    const { vertex, fragment, locations, feedback } = linked;
+    super(vertex, fragment, locations, feedback);
+    this.uniformsByName = new Map(linked.uniforms.map((uniform) => [uniform.name, uniform]));
+    this.samplers = [...samplersOf(vertex, this.vertexWords), ...samplersOf(fragment, this.fragmentWords)];
+    this.mixesSamplers = this.samplers.some(({ typeName }) => typeName !== this.samplers[0].typeName);
+    for (const [attribute, first] of locations) {
+      this.locationBits |= locationBitsOf(attribute, first);
+      for (let i = 0; i < attribute.type.columns; i++)
+        this.attributeKinds[first + i] = attribute.type.kind as ValueKind;
     }
+    const outputs = fragment.broadcasts
+      ? [{ location: 0, length: MAX_DRAW_BUFFERS, kind: 'float' as const }]
+      : [...fragment.declaredOutputs, ...fragment.outputs];
+    for (const { location, length, kind } of outputs)
+      for (let i = 0; i < length; i++) this.outputKinds[location + i] = kind;
+    this.blockBindings = linked.blocks.map(() => 0);
+    const sizes = feedback.map(({ size }) => size);
+    this.feedbackComponents = separateFeedback || sizes.length === 0 ? sizes : [sizes.reduce((a, b) => a + b)];
   }
 }
 
-/** A string says why the shaders do not link. */
-export function link(
-  vertex: CompiledShader,
-  fragment: CompiledShader,
-  bindings: ReadonlyMap<string, number>,
-): Executable | string {
-  const linked = linkShaders(vertex, fragment, { bindings });
-  return typeof linked === 'string' ? linked : new Executable(vertex, fragment, linked.locations);
-}
+const typeOnUnit = Array.from({ length: MAX_COMBINED_TEXTURE_UNITS }, () => '');
 
-/** The unit that samplers of both kinds name, or -1 (OpenGL ES 2.0 §2.10.4). */
-export function contestedUnit({ samplers }: Executable): number {
-  let flat = 0;
-  let cubes = 0;
-  for (const { block, offset, cube } of samplers) {
-    if (cube) cubes |= 1 << block[offset];
-    else flat |= 1 << block[offset];
-    if (flat & cubes) return block[offset];
-  }
+/** A unit that samplers of different types name, or -1 (OpenGL ES 3.0 §2.12.7). */
+export function contestedUnit({ samplers, mixesSamplers }: Executable): number {
+  if (!mixesSamplers) return -1;
+  for (const { words, offset, typeName } of samplers) typeOnUnit[words[offset]] = typeName;
+  for (const { words, offset, typeName } of samplers) if (typeOnUnit[words[offset]] !== typeName) return words[offset];
   return -1;
 }

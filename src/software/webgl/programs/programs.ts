@@ -1,9 +1,13 @@
-/** Program objects (WebGL 1.0 §5.14.9). */
+/** Program objects (WebGL 1.0 §5.14.9, WebGL 2.0 §3.7.7). */
+import { linkShaders } from '../../../glsl/link';
+import type { FeedbackRequest } from '../../../glsl/linked-program';
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import { MAX_TOKEN_LENGTH } from '../../limits';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { MAX_FEEDBACK_SEPARATE_ATTRIBS } from '../../limits';
 import type { Device } from '../device';
-import { invalidEnum, invalidOperation, invalidValue } from '../errors';
-import { contestedUnit, link, TYPE_ENUMS, type Executable } from './executable';
+import { invalidEnum, invalidOperation, invalidValue, requireOneOf } from '../errors';
+import { contestedUnit, Executable } from './executable';
+import { typeEnum } from './type-enums';
 import { ActiveInfo, CONSTRUCTING, ProgramHandle, type Handle } from '../handles';
 import { isDeletable, requireAlive, Resource, swapHold } from '../resource';
 import type { ShaderObject } from './shaders';
@@ -15,6 +19,10 @@ export class ProgramObject extends Resource {
   readonly bindings = new Map<string, number>();
   /** A failed link takes it away at once, even from the program in use. */
   executable: Executable | undefined = undefined;
+  /** What the next link is to record. */
+  feedback: FeedbackRequest = { names: [], separate: false };
+  /** How many transform feedback objects have begun with it and not ended. */
+  activeFeedbacks = 0;
   validated = false;
   log = '';
 
@@ -22,7 +30,7 @@ export class ProgramObject extends Resource {
     super(device, ProgramHandle);
   }
 
-  protected free(): void {
+  protected override free(): void {
     for (const shader of this.shaders.values()) shader.letGo();
     this.shaders.clear();
     this.executable = undefined;
@@ -34,9 +42,15 @@ export function executableOf(program: ProgramObject): Executable {
 }
 
 /** WebGL 1.0 §6.19 and §6.23. */
-export function requireName(name: string): void {
-  if (name.length > MAX_TOKEN_LENGTH) invalidValue(`a name has at most ${MAX_TOKEN_LENGTH} characters`);
+export function requireName({ profile }: Device, name: string): void {
+  if (name.length > profile.maxNameLength) invalidValue(`a name has at most ${profile.maxNameLength} characters`);
   if (/[^\t-\r -~]|["$'@\\`]/.test(name)) invalidValue("the name has a character outside GLSL's set");
+}
+
+/** Takes a last `[index]` off a name. */
+export function splitIndex(name: string): { stem: string; index: number | undefined } {
+  const parts = /^(.*)\[(\d+)\]$/.exec(name);
+  return parts ? { stem: parts[1], index: Number(parts[2]) } : { stem: name, index: undefined };
 }
 
 export const createProgram = (device: Device): Handle => new ProgramObject(device).handle;
@@ -68,13 +82,13 @@ export function getAttachedShaders(device: Device, program: ProgramObject): Hand
 
 export function bindAttribLocation(device: Device, program: ProgramObject, index: number, name: string): void {
   requireAlive(device, program);
-  requireName(name);
+  requireName(device, name);
   if (/^(gl|_?webgl)_/.test(name)) invalidOperation('names that start with gl_, webgl_ or _webgl_ are reserved');
   requireLocation(index);
   program.bindings.set(name, index);
 }
 
-function linkAttached({ shaders, bindings }: ProgramObject): Executable | string {
+function linkAttached({ shaders, bindings, feedback }: ProgramObject): Executable | string {
   const compiled = [];
   for (const [type, stage] of [
     [GL.VERTEX_SHADER, 'vertex'],
@@ -85,11 +99,13 @@ function linkAttached({ shaders, bindings }: ProgramObject): Executable | string
     if (!shader) return `The ${stage} shader is not compiled. ${log}`.trim();
     compiled.push(shader);
   }
-  return link(compiled[0], compiled[1], bindings);
+  const linked = linkShaders(compiled[0], compiled[1], { bindings, feedback });
+  return typeof linked === 'string' ? linked : new Executable(linked, feedback.separate);
 }
 
 export function linkProgram(device: Device, program: ProgramObject): void {
   requireAlive(device, program);
+  if (program.activeFeedbacks > 0) invalidOperation('transform feedback is using the program');
   const result = linkAttached(program);
   [program.executable, program.log] = typeof result === 'string' ? [undefined, result] : [result, ''];
   program.validated = false;
@@ -101,7 +117,7 @@ export function validateProgram(device: Device, program: ProgramObject): void {
   const unit = executable ? contestedUnit(executable) : -1;
   program.validated = executable !== undefined && unit < 0;
   if (!executable) program.log ||= 'The program is not linked.';
-  else program.log = unit < 0 ? '' : `A 2D sampler and a cube sampler both use unit ${unit}.`;
+  else program.log = unit < 0 ? '' : `Samplers of two types both use unit ${unit}.`;
 }
 
 export function useProgram(device: Device, program: ProgramObject | null): void {
@@ -109,6 +125,7 @@ export function useProgram(device: Device, program: ProgramObject | null): void 
     requireAlive(device, program);
     executableOf(program);
   }
+  if (device.feedback.records) invalidOperation('transform feedback is active and not paused');
   device.program = swapHold(device.program, program);
 }
 
@@ -129,31 +146,62 @@ export function getProgramParameter(device: Device, program: ProgramObject, name
     case GL.ATTACHED_SHADERS:
       return program.shaders.size;
     case GL.ACTIVE_ATTRIBUTES:
-      return program.executable?.locations.size ?? 0;
+      return program.executable?.linked.attributes.length ?? 0;
     case GL.ACTIVE_UNIFORMS:
-      return program.executable?.uniforms.size ?? 0;
+      return program.executable?.linked.uniforms.length ?? 0;
     default:
-      return invalidEnum('pname', name);
+      return device.webgl2 ? getWebGL2Parameter(program, name) : invalidEnum('pname', name);
   }
+}
+
+function getWebGL2Parameter({ executable }: ProgramObject, name: number): number {
+  if (name === GL2.ACTIVE_UNIFORM_BLOCKS) return executable?.linked.blocks.length ?? 0;
+  if (name === GL2.TRANSFORM_FEEDBACK_VARYINGS) return executable?.feedback.length ?? 0;
+  if (name !== GL2.TRANSFORM_FEEDBACK_BUFFER_MODE) invalidEnum('pname', name);
+  return executable?.separateFeedback ? GL2.SEPARATE_ATTRIBS : GL2.INTERLEAVED_ATTRIBS;
 }
 
 export function getActiveAttrib(device: Device, program: ProgramObject, index: number): object {
   requireAlive(device, program);
   const { name, type } =
-    program.executable?.vertex.attributes[index] ?? invalidValue(`no attribute ${index} is active`);
-  return new ActiveInfo(CONSTRUCTING, name, TYPE_ENUMS[type.name], 1);
+    program.executable?.linked.attributes[index] ?? invalidValue(`no attribute ${index} is active`);
+  return new ActiveInfo(CONSTRUCTING, name, typeEnum(type), 1);
 }
 
 export function getActiveUniform(device: Device, program: ProgramObject, index: number): object {
   requireAlive(device, program);
   const { name, type, isArray, length } =
-    program.executable?.uniformList[index] ?? invalidValue(`no uniform ${index} is active`);
-  return new ActiveInfo(CONSTRUCTING, isArray ? `${name}[0]` : name, TYPE_ENUMS[type.name], length);
+    program.executable?.linked.uniforms[index] ?? invalidValue(`no uniform ${index} is active`);
+  return new ActiveInfo(CONSTRUCTING, isArray ? `${name}[0]` : name, typeEnum(type), length);
 }
 
 export function getAttribLocation(device: Device, program: ProgramObject, name: string): number {
   requireAlive(device, program);
-  requireName(name);
+  requireName(device, name);
   for (const [attribute, location] of executableOf(program).locations) if (attribute.name === name) return location;
   return -1;
+}
+
+export function getFragDataLocation(device: Device, program: ProgramObject, name: string): number {
+  requireAlive(device, program);
+  requireName(device, name);
+  const { stem, index } = splitIndex(name);
+  const output = executableOf(program).fragment.declaredOutputs.find((each) => each.name === stem);
+  const exists = output && (index === undefined || (output.isArray && index < output.length));
+  return exists ? output.location + (index ?? 0) : -1;
+}
+
+export function transformFeedbackVaryings(device: Device, program: ProgramObject, names: string[], mode: number): void {
+  requireAlive(device, program);
+  requireOneOf('bufferMode', mode, [GL2.INTERLEAVED_ATTRIBS, GL2.SEPARATE_ATTRIBS]);
+  const separate = mode === GL2.SEPARATE_ATTRIBS;
+  if (separate && names.length > MAX_FEEDBACK_SEPARATE_ATTRIBS)
+    invalidValue(`at most ${MAX_FEEDBACK_SEPARATE_ATTRIBS} varyings can be separate`);
+  program.feedback = { names, separate };
+}
+
+export function getTransformFeedbackVarying(device: Device, program: ProgramObject, index: number): object {
+  requireAlive(device, program);
+  const { name, type, length } = program.executable?.feedback[index] ?? invalidValue(`no varying ${index} is recorded`);
+  return new ActiveInfo(CONSTRUCTING, name, typeEnum(type), length);
 }

@@ -7,7 +7,14 @@ import { CONSTRUCTING, PrecisionFormat, ShaderHandle, type Handle } from '../han
 import { isDeletable, requireAlive, Resource } from '../resource';
 
 const SHADER_TYPES = [GL.VERTEX_SHADER, GL.FRAGMENT_SHADER];
-const GLSL_EXTENSIONS = ['OES_standard_derivatives', 'EXT_frag_depth', 'EXT_shader_texture_lod'] as const;
+/** The extensions that shaders can use, and their names there. */
+const GLSL_EXTENSIONS = [
+  ['OES_standard_derivatives', 'GL_OES_standard_derivatives'],
+  ['EXT_frag_depth', 'GL_EXT_frag_depth'],
+  ['EXT_shader_texture_lod', 'GL_EXT_shader_texture_lod'],
+  ['WEBGL_draw_buffers', 'GL_EXT_draw_buffers'],
+  ['WEBGL_multi_draw', 'GL_ANGLE_multi_draw'],
+] as const;
 const NOT_COMPILED: Compilation = { log: '' };
 
 export class ShaderObject extends Resource {
@@ -21,7 +28,7 @@ export class ShaderObject extends Resource {
     super(device, ShaderHandle);
   }
 
-  protected free(): void {
+  protected override free(): void {
     this.source = '';
     this.compilation = NOT_COMPILED;
   }
@@ -43,8 +50,13 @@ export function shaderSource(device: Device, shader: ShaderObject, source: strin
 
 export function compileShader(device: Device, shader: ShaderObject): void {
   requireAlive(device, shader);
-  const extensions = GLSL_EXTENSIONS.filter((name) => device.has(name)).map((name) => `GL_${name}`);
-  shader.compilation = compile(shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment', shader.source, extensions);
+  const extensions = GLSL_EXTENSIONS.filter(([name]) => device.has(name)).map(([, inShaders]) => inShaders);
+  shader.compilation = compile(
+    shader.type === GL.VERTEX_SHADER ? 'vertex' : 'fragment',
+    shader.source,
+    extensions,
+    device.profile,
+  );
 }
 
 export function getShaderSource(device: Device, shader: ShaderObject): string {
@@ -65,11 +77,10 @@ export function getShaderParameter(device: Device, shader: ShaderObject, name: n
   return invalidEnum('pname', name);
 }
 
-/** Every precision is a 32-bit float's, and integers are held in floats. */
-export function getShaderPrecisionFormat(_: Device, type: number, precision: number): object {
+/** Every precision is a 32-bit float's, and GLSL ES 1.00 holds its integers in floats. */
+export function getShaderPrecisionFormat(device: Device, type: number, precision: number): object {
   requireOneOf('shadertype', type, SHADER_TYPES);
   if (precision < GL.LOW_FLOAT || precision > GL.HIGH_INT) invalidEnum('precisiontype', precision);
-  return precision <= GL.HIGH_FLOAT
-    ? new PrecisionFormat(CONSTRUCTING, 127, 127, 23)
-    : new PrecisionFormat(CONSTRUCTING, 24, 24, 0);
+  if (precision <= GL.HIGH_FLOAT) return new PrecisionFormat(CONSTRUCTING, 127, 127, 23);
+  return device.webgl2 ? new PrecisionFormat(CONSTRUCTING, 31, 30, 0) : new PrecisionFormat(CONSTRUCTING, 24, 24, 0);
 }

@@ -1,39 +1,48 @@
-/** Uniforms (WebGL 1.0 §5.14.10). */
-import { isSampler } from '../../../glsl/types';
+/** Uniforms outside blocks (WebGL 1.0 §5.14.10, WebGL 2.0 §3.7.8). */
+import type { ActiveUniform } from '../../../glsl/linked-program';
 import { MAX_COMBINED_TEXTURE_UNITS } from '../../limits';
+import type { NumberList } from '../api/idl';
 import type { Device } from '../device';
 import { invalidOperation, invalidValue } from '../errors';
-import type { Executable, Uniform } from './executable';
+import type { ValueKind } from '../framebuffers/clearing';
 import { CONSTRUCTING, UniformLocationHandle, type Handle } from '../handles';
-import type { NumberList } from '../api/idl';
-import { executableOf, requireName, type ProgramObject } from './programs';
 import { requireAlive } from '../resource';
+import type { Executable } from './executable';
+import { executableOf, requireName, splitIndex, type ProgramObject } from './programs';
 
-const { min } = Math;
+const { fround, min } = Math;
 
-/** What a uniform command sets: `size` numbers for each element. */
+/** What a uniform command sets: `size` numbers for each element, in so many columns. */
 export interface Shape {
-  readonly kind: 'float' | 'int' | 'matrix';
+  readonly kind: ValueKind;
   readonly size: number;
+  readonly columns: number;
 }
 
 export class UniformLocation {
   constructor(
     readonly executable: Executable,
-    readonly uniform: Uniform,
+    readonly uniform: ActiveUniform,
     readonly element: number,
   ) {}
 }
 
+/** Each uniform's locations, so that two handles of one have the same thing behind them. */
+const locations = new WeakMap<ActiveUniform, UniformLocation[]>();
+
 export function getUniformLocation(device: Device, program: ProgramObject, name: string): Handle | null {
   requireAlive(device, program);
-  requireName(name);
+  requireName(device, name);
   const executable = executableOf(program);
-  const [, stem, index] = /^(.*)\[(\d+)\]$/.exec(name) ?? [name, name, undefined];
-  const uniform = executable.uniforms.get(stem);
-  const element = Number(index ?? 0);
-  if (!uniform || element >= uniform.length || (index !== undefined && !uniform.isArray)) return null;
-  return new UniformLocationHandle(CONSTRUCTING, new UniformLocation(executable, uniform, element));
+  const { stem, index } = splitIndex(name);
+  const uniform = executable.uniformsByName.get(stem);
+  const element = index ?? 0;
+  if (!uniform || uniform.blockIndex >= 0 || element >= uniform.length || (index !== undefined && !uniform.isArray))
+    return null;
+  const known = locations.get(uniform) ?? [];
+  locations.set(uniform, known);
+  known[element] ??= new UniformLocation(executable, uniform, element);
+  return new UniformLocationHandle(CONSTRUCTING, known[element]);
 }
 
 function requireLocationOf(program: ProgramObject, location: UniformLocation): void {
@@ -46,40 +55,45 @@ export function getUniform(device: Device, program: ProgramObject, location: Uni
   requireLocationOf(program, location);
   const { executable, uniform, element } = location;
   const { kind, size } = uniform.type;
-  const [block, offset] =
+  const [all, offset] =
     uniform.vertexOffset < 0
-      ? [executable.fragmentUniforms, uniform.fragmentOffset]
-      : [executable.vertexUniforms, uniform.vertexOffset];
-  const floats = block.slice(offset + element * size, offset + (element + 1) * size);
-  const values =
-    kind === 'float'
-      ? floats
-      : kind === 'bool'
-        ? Array.from(floats, Boolean)
-        : kind === 'int'
-          ? new Int32Array(floats.buffer)
-          : Int32Array.from(floats);
+      ? [executable.fragmentWords, uniform.fragmentOffset]
+      : [executable.vertexWords, uniform.vertexOffset];
+  const words = all.slice(offset + element * size, offset + (element + 1) * size);
+  let values: ArrayLike<number | boolean> = words;
+  if (kind === 'float') values = new Float32Array(words.buffer);
+  else if (kind === 'uint') values = new Uint32Array(words.buffer);
+  else if (kind === 'bool') values = Array.from(words, Boolean);
   return size === 1 ? values[0] : values;
 }
 
-function accepts({ type }: Uniform, { kind, size }: Shape): boolean {
-  if (type.size !== size || type.columns > 1 !== (kind === 'matrix')) return false;
-  return type.kind === 'bool' || (type.kind === 'float') === (kind !== 'int');
+function accepts({ type }: ActiveUniform, { kind, size, columns }: Shape): boolean {
+  if (type.size !== size || type.columns !== columns) return false;
+  return type.kind === kind || type.kind === 'bool' || (type.kind === 'sampler' && kind === 'int');
 }
 
-function store(block: Float32Array, at: number, values: NumberList, count: number, shape: Shape, kind: string): void {
-  if (kind === 'int') for (let i = 0; i < count; i++) new Int32Array(block.buffer)[at + i] = values[i];
-  else if (shape.kind === 'int') for (let i = 0; i < count; i++) block[at + i] = values[i] | 0;
-  else for (let i = 0; i < count; i++) block[at + i] = values[i];
-  if (kind === 'bool') for (let i = at; i < at + count; i++) block[i] = block[i] === 0 ? 0 : 1;
+function storeFloats(out: Float32Array, at: number, values: NumberList, start: number, count: number): void {
+  for (let i = 0; i < count; i++) out[at + i] = values[start + i];
 }
 
-/** Sets a uniform from the first `given` of `values`. */
+function storeWords(out: Int32Array, at: number, values: NumberList, start: number, count: number): void {
+  for (let i = 0; i < count; i++) out[at + i] = values[start + i];
+}
+
+function booleansOf(values: NumberList, start: number, count: number, { kind }: Shape): number[] {
+  return Array.from(
+    { length: count },
+    (_, i) => +((kind === 'float' ? fround(values[start + i]) : values[start + i] | 0) !== 0),
+  );
+}
+
+/** Sets a uniform from `given` of the values, from `start` on. */
 export function setUniform(
   device: Device,
   location: UniformLocation | null,
   shape: Shape,
   values: NumberList,
+  start: number,
   given: number,
 ): void {
   if (!location) return;
@@ -87,18 +101,32 @@ export function setUniform(
   const { executable, uniform, element } = location;
   const { name, type, vertexOffset, fragmentOffset } = uniform;
   const { size } = shape;
-  if (given === 0 || given % size !== 0) invalidValue(`the array's length must be a multiple of ${size}, not ${given}`);
+  if (start + given > values.length) invalidValue(`the array has only ${values.length} numbers`);
+  if (given <= 0 || given % size !== 0) invalidValue(`the array's length must be a multiple of ${size}, not ${given}`);
   if (!accepts(uniform, shape)) invalidOperation(`${name} has the type ${type.name}`);
   if (given > size && !uniform.isArray) invalidOperation(`${name} is not an array`);
   const count = min(given, (uniform.length - element) * size);
-  if (isSampler(type)) {
-    for (let i = 0; i < count; i++) {
-      if (values[i] >>> 0 >= MAX_COMBINED_TEXTURE_UNITS)
-        invalidValue(`a sampler's unit must be from 0 to ${MAX_COMBINED_TEXTURE_UNITS - 1}`);
-    }
+  const at = element * size;
+  if (type.kind === 'float') {
+    if (vertexOffset >= 0) storeFloats(executable.vertexUniforms, vertexOffset + at, values, start, count);
+    if (fragmentOffset >= 0) storeFloats(executable.fragmentUniforms, fragmentOffset + at, values, start, count);
+    return;
   }
-  if (vertexOffset >= 0)
-    store(executable.vertexUniforms, vertexOffset + element * size, values, count, shape, type.kind);
-  if (fragmentOffset >= 0)
-    store(executable.fragmentUniforms, fragmentOffset + element * size, values, count, shape, type.kind);
+  for (let i = 0; type.kind === 'sampler' && i < count; i++) {
+    if (values[start + i] >>> 0 >= MAX_COMBINED_TEXTURE_UNITS)
+      invalidValue(`a sampler's unit must be from 0 to ${MAX_COMBINED_TEXTURE_UNITS - 1}`);
+  }
+  const words = type.kind === 'bool' ? booleansOf(values, start, count, shape) : values;
+  const first = words === values ? start : 0;
+  if (vertexOffset >= 0) storeWords(executable.vertexWords, vertexOffset + at, words, first, count);
+  if (fragmentOffset >= 0) storeWords(executable.fragmentWords, fragmentOffset + at, words, first, count);
+}
+
+/** The same list, with each matrix from `start` on given by columns where it was by rows. */
+export function transposed(values: NumberList, start: number, { size, columns }: Shape): NumberList {
+  const rows = size / columns;
+  return Array.from(values, (value, i) => {
+    const inMatrix = (i - start) % size;
+    return i < start ? value : values[i - inMatrix + (inMatrix % rows) * columns + Math.floor(inMatrix / rows)];
+  });
 }

@@ -1,232 +1,206 @@
-/** The commands that give a texture its pixels (WebGL 1.0 §5.14.8). */
+/** The commands that give a texture its storage and its pixels (WebGL 1.0 §5.14.8, WebGL 2.0 §3.7.6). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import { MAX_TEXTURE_LEVELS, MAX_TEXTURE_SIZE } from '../../limits';
-import type { Image } from '../../raster/memory/storage';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
+import { MAX_TEXTURE_LEVELS } from '../../limits';
+import { halve } from '../../raster/blit';
+import { bytesOf } from '../api/idl';
+import { rangeOf } from '../buffers/buffers';
 import type { Device } from '../device';
-import { invalidEnum, invalidOperation, invalidValue, requireSize } from '../errors';
-import { colorToRead } from '../framebuffers/framebuffers';
-import { unpremultiply, type Picture } from '../pixels/image-sources';
-import { isTextureFormat, pixelsIn, requireFormatAndType } from '../pixels/pixel-arrays';
-import { hasAlpha, isDepthFormat, Surface } from '../pixels/surface';
-import { componentType, copyRectangle, halve, writePixels } from '../pixels/texels';
-import { bindingOf, boundTexture, faceOf, isPowerOfTwo, levelCount, sizeAt, type TextureObject } from './textures';
+import { invalidEnum, invalidOperation, invalidValue } from '../errors';
+import { BLOCK_SIZE, compressedBytes, decodeBlocks } from '../pixels/compression';
+import * as rules from '../pixels/format-rules';
+import { isColor, type Format } from '../pixels/formats';
+import { isPicture, pixelBufferFor, unpackedPixels, type PixelSource } from '../pixels/pixel-arrays';
+import { Surface, type Extent } from '../pixels/surface';
+import { ORIGIN, writePixels, type Place } from '../pixels/texels';
+import { define, overwrite, requireDefinable, requireExtent, surfaceAround, type Slot } from './levels';
+import { isPowerOfTwo } from './texture-object';
+import { boundTexture, hasLayers } from './textures';
 
-const { max, min } = Math;
+const { min } = Math;
 
-/** One level of one face. */
-interface Slot {
-  readonly texture: TextureObject;
-  readonly face: number;
-  readonly level: number;
+/** The last arguments of a call that gives pixels. `offset` counts the elements of an array. */
+export interface Upload {
+  readonly format: number;
+  readonly type: number;
+  readonly source: PixelSource;
+  readonly offset: number;
 }
 
-function slotOf(device: Device, target: number, level: number): Slot {
-  const face = faceOf(target);
-  const texture = boundTexture(device, bindingOf(target));
-  if (level < 0 || level >= MAX_TEXTURE_LEVELS) invalidValue(`the level must be from 0 to ${MAX_TEXTURE_LEVELS - 1}`);
-  return { texture, face, level };
+const PICTURE_TYPES: number[] = [
+  ...[GL.UNSIGNED_BYTE, GL.FLOAT, GL2.HALF_FLOAT, GL2.UNSIGNED_INT_10F_11F_11F_REV, GL2.UNSIGNED_INT_2_10_10_10_REV],
+  ...[GL.UNSIGNED_SHORT_5_6_5, GL.UNSIGNED_SHORT_4_4_4_4, GL.UNSIGNED_SHORT_5_5_5_1],
+];
+
+function pixelsFor(
+  { texture }: Slot,
+  level: Format,
+  extent: Extent,
+  upload: Upload,
+): ReturnType<typeof unpackedPixels> {
+  const { device, target } = texture;
+  const { format, type, source, offset } = upload;
+  if (typeof source === 'number' && source < 0) invalidValue('the offset cannot be negative');
+  if (!isColor(level) && (device.webgl2 ? isPicture(source) : source !== null))
+    invalidOperation(device.webgl2 ? 'a depth texture takes no picture' : 'only drawing can change a depth texture');
+  if (device.webgl2 && isPicture(source) && (!PICTURE_TYPES.includes(type) || level.internal === GL2.RGB10_A2UI))
+    invalidOperation('a picture cannot be converted to this type');
+  const { width, height, layers } = extent;
+  return unpackedPixels(device, source, offset, { width, height, layers, format, type, isVolume: hasLayers(target) });
 }
 
-function requireDimensions({ texture, level }: Slot, width: number, height: number, border: number): void {
-  requireSize(width, height);
-  const limit = MAX_TEXTURE_SIZE >> level;
-  if (width > limit || height > limit) invalidValue(`level ${level} is at most ${limit} texels wide and high`);
-  if (texture.target === GL.TEXTURE_CUBE_MAP && width !== height) invalidValue("a cube map's faces must be square");
-  if (level > 0 && !(isPowerOfTwo(width) && isPowerOfTwo(height)))
-    invalidValue('the sizes of a level above 0 must be powers of two');
-  if (border !== 0) invalidValue('the border must be 0');
+export function texImage(slot: Slot, internalFormat: number, extent: Extent, border: number, upload: Upload): void {
+  const { texture, level } = slot;
+  const { device } = texture;
+  const format = rules.textureFormat(device, internalFormat, upload.format, upload.type);
+  requireExtent(slot, extent, border);
+  requireDefinable(texture, format);
+  if (!device.webgl2 && !isColor(format) && (texture.target !== GL.TEXTURE_2D || level !== 0))
+    invalidOperation('a depth texture is 2D, and has only level 0');
+  const pixels = pixelsFor(slot, format, extent, upload);
+  if (!pixels) return void define(slot, format, extent);
+  const surface = overwrite(slot, format, extent);
+  writePixels(surface, ORIGIN, pixels());
 }
 
-function requireFormats(device: Device, internalFormat: number, format: number, type: number): void {
-  // Sized formats are WebGL 2's.
-  if (!isTextureFormat(device, internalFormat) && isTextureFormat(device, format))
-    invalidValue('the internal format must be the same as the format');
-  requireFormatAndType(device, format, type);
-  if (internalFormat !== format) invalidOperation('the internal format must be the same as the format');
+export function texSubImage(slot: Slot, place: Place, extent: Extent, upload: Upload): void {
+  const { device } = slot.texture;
+  rules.requireFormatAndType(device, upload.format, upload.type);
+  if (upload.source === null) invalidValue('the pixels cannot be null');
+  const surface = surfaceAround(slot, place, extent);
+  if (!rules.takes(device, surface.format, upload.format, upload.type))
+    invalidOperation('the format and type must suit those that the level was defined with');
+  writePixels(surface, place, pixelsFor(slot, surface.format, extent, upload)!());
 }
 
-function define({ texture, face, level }: Slot, format: number, type: number, width: number, height: number): Surface {
-  const surface = new Surface(texture.device.engine, format, type, width, height);
-  texture.define(face, level, surface);
-  return surface;
-}
+/** The last arguments of a call that gives blocks: an array, an offset in it and a length, or a size and an offset. */
+export type Blocks = readonly [source: ArrayBufferView | number, offset: number, length: number];
 
-/** As `define`, for a caller that writes every texel: a level that already has the shape is kept. */
-function overwrite(slot: Slot, format: number, type: number, width: number, height: number): Surface {
-  const present = slot.texture.faces[slot.face][slot.level];
-  return present?.matches(format, type, width, height) ? present : define(slot, format, type, width, height);
-}
-
-/** The level that a sub-image command changes. */
-function surfaceAround({ texture, face, level }: Slot, x: number, y: number, width: number, height: number): Surface {
-  requireSize(width, height);
-  if (x < 0 || y < 0) invalidValue('the offsets cannot be negative');
-  const surface = texture.faces[face][level] ?? invalidOperation(`level ${level} has not been defined`);
-  if (x + width > surface.width || y + height > surface.height)
-    invalidValue(`the rectangle reaches outside the level's ${surface.width} by ${surface.height} texels`);
-  if (!surface.color) invalidOperation('only drawing can change a depth texture');
-  return surface;
-}
-
-function requireAlike(surface: Surface, format: number, type: number): void {
-  if (surface.format !== format || surface.type !== type)
-    invalidOperation('the format and type must be those that the level was defined with');
-}
-
-function writePicture(device: Device, surface: Surface, x: number, y: number, picture: Picture): void {
-  const { unpackFlipY, unpackPremultiply } = device;
-  if (picture.premultiplied && !unpackPremultiply) unpremultiply(picture);
-  writePixels(surface, x, y, picture, unpackFlipY !== picture.bottomUp, unpackPremultiply && !picture.premultiplied);
-}
-
-export function texImage2D(
+/** Checks the blocks of an image, and gives what writes them. */
+function blockWriter(
   device: Device,
-  target: number,
-  level: number,
+  format: Format,
+  extent: Extent,
+  blocks: Blocks,
+): (surface: Surface, at: Place) => void {
+  const [source, offset, length] = blocks;
+  const buffer = pixelBufferFor(device, GL2.PIXEL_UNPACK_BUFFER, source);
+  const given = typeof source === 'number' ? undefined : rangeOf(source, offset, length);
+  const size = compressedBytes(format, extent);
+  if ((given?.length ?? source) !== size) invalidValue(`an image of this size and format has ${size} bytes`);
+  if (offset < 0) invalidValue('the offset cannot be negative');
+  if (buffer && offset + size > buffer.size) invalidOperation(`the pixel buffer has only ${buffer.size} bytes`);
+  return (surface, [x, y, z]) => {
+    const bytes = given ? bytesOf(given) : buffer!.bytes().subarray(offset);
+    const layerBytes = size / extent.layers;
+    for (let layer = 0; layer < extent.layers; layer++) {
+      const own = bytes.subarray(layer * layerBytes, (layer + 1) * layerBytes);
+      writePixels(surface, [x, y, z + layer], decodeBlocks(format, own, extent.width, extent.height));
+    }
+  };
+}
+
+function requireWholeBlocks({ width, height }: Extent, level: number): void {
+  if ((width << level) % BLOCK_SIZE || (height << level) % BLOCK_SIZE)
+    invalidOperation(`the width and height of level 0 must be multiples of ${BLOCK_SIZE}`);
+}
+
+const requireCompressed = (device: Device, internal: number): Format =>
+  rules.compressedFormat(device, internal) ?? invalidEnum('the compressed format', internal);
+
+export function compressedTexImage(
+  slot: Slot,
   internalFormat: number,
-  width: number,
-  height: number,
+  extent: Extent,
   border: number,
-  format: number,
-  type: number,
-  array: ArrayBufferView | null,
+  blocks: Blocks,
 ): void {
-  const slot = slotOf(device, target, level);
-  requireFormats(device, internalFormat, format, type);
-  requireDimensions(slot, width, height, border);
-  if (isDepthFormat(format) && (target !== GL.TEXTURE_2D || level !== 0 || array))
-    invalidOperation('a depth texture is 2D, has only level 0, and takes no pixels');
-  if (!array) return void define(slot, format, type, width, height);
-  const pixels = pixelsIn(array, { width, height, format, type }, device.unpackAlignment);
-  const surface = overwrite(slot, format, type, width, height);
-  writePixels(surface, 0, 0, pixels, device.unpackFlipY, device.unpackPremultiply);
+  const { device } = slot.texture;
+  const format = requireCompressed(device, internalFormat);
+  requireExtent(slot, extent, border);
+  const write = blockWriter(device, format, extent, blocks);
+  requireDefinable(slot.texture, format);
+  requireWholeBlocks(extent, slot.level);
+  write(overwrite(slot, format, extent), ORIGIN);
 }
 
-export function texImage2DFromPicture(
-  device: Device,
-  target: number,
-  level: number,
+export function compressedTexSubImage(
+  slot: Slot,
+  place: Place,
+  extent: Extent,
   internalFormat: number,
-  format: number,
-  type: number,
-  picture: Picture,
+  blocks: Blocks,
 ): void {
-  const slot = slotOf(device, target, level);
-  requireFormats(device, internalFormat, format, type);
-  requireDimensions(slot, picture.width, picture.height, 0);
-  if (isDepthFormat(format)) invalidOperation('a depth texture takes no pixels');
-  writePicture(device, overwrite(slot, format, type, picture.width, picture.height), 0, 0, picture);
+  const { device } = slot.texture;
+  const format = requireCompressed(device, internalFormat);
+  const surface = surfaceAround(slot, place, extent);
+  if (surface.format !== format) invalidOperation('the format must be the one that the level was defined with');
+  const write = blockWriter(device, format, extent, blocks);
+  const isAligned = (start: number, size: number, whole: number): boolean =>
+    start % BLOCK_SIZE === 0 && (size % BLOCK_SIZE === 0 || start + size === whole);
+  if (!isAligned(place[0], extent.width, surface.width) || !isAligned(place[1], extent.height, surface.height))
+    invalidOperation(`the rectangle must be made of whole blocks of ${BLOCK_SIZE} by ${BLOCK_SIZE} texels`);
+  write(surface, place);
 }
 
-export function texSubImage2D(
+/** Makes all the surfaces or, where there is no room, none. */
+function surfacesFor(device: Device, format: Format, extents: Extent[]): Surface[] {
+  const surfaces: Surface[] = [];
+  try {
+    for (const extent of extents) surfaces.push(new Surface(device.engine, format, extent));
+    return surfaces;
+  } catch (error) {
+    for (const surface of surfaces) surface.free();
+    throw error;
+  }
+}
+
+/** OpenGL ES 3.0 §3.8.4. */
+export function texStorage(
   device: Device,
   target: number,
-  level: number,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  format: number,
-  type: number,
-  array: ArrayBufferView | null,
+  levels: number,
+  internalFormat: number,
+  extent: Extent,
 ): void {
-  const slot = slotOf(device, target, level);
-  requireFormatAndType(device, format, type);
-  if (!array) invalidValue('the pixels cannot be null');
-  const surface = surfaceAround(slot, x, y, width, height);
-  requireAlike(surface, format, type);
-  const pixels = pixelsIn(array, { width, height, format, type }, device.unpackAlignment);
-  writePixels(surface, x, y, pixels, device.unpackFlipY, device.unpackPremultiply);
-}
-
-export function texSubImage2DFromPicture(
-  device: Device,
-  target: number,
-  level: number,
-  x: number,
-  y: number,
-  format: number,
-  type: number,
-  picture: Picture,
-): void {
-  const slot = slotOf(device, target, level);
-  requireFormatAndType(device, format, type);
-  const surface = surfaceAround(slot, x, y, picture.width, picture.height);
-  requireAlike(surface, format, type);
-  writePicture(device, surface, x, y, picture);
-}
-
-/** The framebuffer's colours, if a level of this format can be copied from them (OpenGL ES 2.0 table 3.9). */
-function sourceFor(device: Device, { texture, face, level }: Slot, format: number): Image {
-  const source = colorToRead(device);
-  if (source.opaque && hasAlpha(format)) invalidOperation('the framebuffer has no alpha to copy');
-  if (source === texture.faces[face][level]?.color) invalidOperation('a level cannot be copied to itself');
-  return source;
-}
-
-/** Texels whose source is outside the framebuffer keep their values. */
-function copy(source: Image, from: number[], surface: Surface, to: number[]): void {
-  const [x, y, width, height] = from;
-  const [left, bottom] = [max(x, 0), max(y, 0)];
-  const [right, top] = [min(x + width, source.width), min(y + height, source.height)];
-  if (left >= right || bottom >= top) return;
-  const pixels = copyRectangle(source, left, bottom, right - left, top - bottom);
-  writePixels(surface, to[0] + left - x, to[1] + bottom - y, pixels, false, false);
-}
-
-export function copyTexImage2D(
-  device: Device,
-  target: number,
-  level: number,
-  format: number,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  border: number,
-): void {
-  const slot = slotOf(device, target, level);
-  if (!isTextureFormat(device, format)) invalidEnum('internalformat', format);
-  requireDimensions(slot, width, height, border);
-  if (isDepthFormat(format)) invalidOperation('only drawing can change a depth texture');
-  const source = sourceFor(device, slot, format);
-  copy(source, [x, y, width, height], define(slot, format, componentType(source), width, height), [0, 0]);
-}
-
-export function copyTexSubImage2D(
-  device: Device,
-  target: number,
-  level: number,
-  xOffset: number,
-  yOffset: number,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-): void {
-  const slot = slotOf(device, target, level);
-  const surface = surfaceAround(slot, xOffset, yOffset, width, height);
-  const source = sourceFor(device, slot, surface.format);
-  if (source.format !== surface.color!.format) invalidOperation('floats and bytes cannot be copied to each other');
-  copy(source, [x, y, width, height], surface, [xOffset, yOffset]);
-}
-
-/** WebGL has compressed formats only by extensions, and this device has none of those. */
-export function refuseCompressed(target: number, format: number): never {
-  faceOf(target);
-  return invalidEnum('the compressed format', format);
+  const texture = boundTexture(device, target);
+  const format = rules.sizedTextureFormat(internalFormat) ?? rules.compressedFormat(device, internalFormat);
+  if (!format) invalidEnum('internalformat', internalFormat);
+  if (min(levels, extent.width, extent.height, extent.layers) < 1)
+    invalidValue('the levels and sizes must be at least 1');
+  requireExtent({ texture, face: 0, level: 0 }, extent, 0);
+  if (levels > texture.chainLength(extent))
+    invalidOperation(`this size has at most ${texture.chainLength(extent)} levels`);
+  requireDefinable(texture, format);
+  if (format.compression) requireWholeBlocks(extent, 0);
+  const chain = Array.from({ length: levels }, (_, level) => texture.shrunk(extent, level));
+  const surfaces = surfacesFor(
+    device,
+    format,
+    texture.faces.flatMap(() => chain),
+  );
+  for (const face of texture.faces) for (const surface of face.splice(0)) surface?.free();
+  surfaces.forEach((surface, i) => texture.define(Math.floor(i / levels), i % levels, surface));
+  texture.immutableLevels = levels;
 }
 
 export function generateMipmap(device: Device, target: number): void {
   const texture = boundTexture(device, target);
-  const base = texture.base ?? invalidOperation('level 0 must have pixels, and be alike on every face');
-  const { format, type, width, height } = base;
-  if (!isPowerOfTwo(width) || !isPowerOfTwo(height)) invalidOperation('the sizes must be powers of two');
-  if (!base.color) invalidOperation('a depth texture has only level 0');
-  if (!device.filters(type)) invalidOperation('filtering floats needs the _linear extension for their type');
+  const base = texture.base ?? invalidOperation('the base level must have pixels, and be alike on every face');
+  const { format, width, height } = base;
+  if (!device.webgl2 && !(isPowerOfTwo(width) && isPowerOfTwo(height)))
+    invalidOperation('the sizes must be powers of two');
+  if (!base.color) invalidOperation('a depth texture cannot be filtered down');
+  if (!rules.canFilter(device, format))
+    invalidOperation('the format cannot be filtered; floats need their _linear extension');
+  if (device.webgl2 && !rules.isUnsizedColor(format.internal) && !rules.canRender(device, format))
+    invalidOperation('the format must be one that can be drawn to');
+  const { firstLevel } = texture;
+  const count = min(texture.levelCount(base), MAX_TEXTURE_LEVELS - firstLevel);
   texture.faces.forEach((levels, face) => {
-    for (let level = 1; level < levelCount(base); level++) {
-      const surface = overwrite({ texture, face, level }, format, type, sizeAt(width, level), sizeAt(height, level));
+    for (let step = 1; step < count; step++) {
+      const level = firstLevel + step;
+      const surface = overwrite({ texture, face, level }, format, texture.shrunk(base, step));
       halve(levels[level - 1]!.color!, surface.color!);
     }
   });

@@ -1,119 +1,30 @@
-/** Texture objects, their parameters and their completeness (WebGL 1.0 §5.14.8, OpenGL ES 2.0 §3.7.10). */
+/** Binding textures, and their parameters (WebGL 1.0 §5.14.8, WebGL 2.0 §3.7.6). */
 import * as GL from '../../../spec-data/webgl-constants.generated';
+import * as GL2 from '../../../spec-data/webgl2-constants.generated';
 import { MAX_COMBINED_TEXTURE_UNITS } from '../../limits';
-import type { Texture } from '../../raster/draw-state';
-import type { Image } from '../../raster/memory/storage';
 import type { Device } from '../device';
-import { invalidEnum, invalidOperation, requireOneOf } from '../errors';
-import { TextureHandle, type Handle } from '../handles';
-import { isDeletable, requireBindable, Resource } from '../resource';
-import type { Surface } from '../pixels/surface';
+import { invalidEnum, invalidOperation, invalidValue } from '../errors';
+import type { Handle } from '../handles';
+import { isDeletable, requireBindable } from '../resource';
+import { getSampling, setSampling } from './samplers';
+import { TextureObject } from './texture-object';
 
-const { clz32, max } = Math;
+const { min, round } = Math;
 
-const TARGETS = [GL.TEXTURE_2D, GL.TEXTURE_CUBE_MAP];
-const PLAIN_FILTERS: number[] = [GL.NEAREST, GL.LINEAR];
-const MIPMAP_FILTERS = [
-  GL.NEAREST_MIPMAP_NEAREST,
-  GL.LINEAR_MIPMAP_NEAREST,
-  GL.NEAREST_MIPMAP_LINEAR,
-  GL.LINEAR_MIPMAP_LINEAR,
-];
-const WRAP_MODES = [GL.REPEAT, GL.CLAMP_TO_EDGE, GL.MIRRORED_REPEAT];
-const PARAMETERS = new Map<number, readonly ['minFilter' | 'magFilter' | 'wrapS' | 'wrapT', number[]]>([
-  [GL.TEXTURE_MIN_FILTER, ['minFilter', [...PLAIN_FILTERS, ...MIPMAP_FILTERS]]],
-  [GL.TEXTURE_MAG_FILTER, ['magFilter', PLAIN_FILTERS]],
-  [GL.TEXTURE_WRAP_S, ['wrapS', WRAP_MODES]],
-  [GL.TEXTURE_WRAP_T, ['wrapT', WRAP_MODES]],
-]);
-
-export const isPowerOfTwo = (size: number): boolean => (size & (size - 1)) === 0;
-export const levelCount = ({ width, height }: Surface): number => 32 - clz32(max(width, height));
-export const sizeAt = (size: number, level: number): number => max(size >> level, 1);
-
-export class TextureObject extends Resource {
-  target = 0;
-  /** The levels of each face. */
-  faces: (Surface | undefined)[][] = [];
-  minFilter: number = GL.NEAREST_MIPMAP_LINEAR;
-  magFilter: number = GL.LINEAR;
-  wrapS: number = GL.REPEAT;
-  wrapT: number = GL.REPEAT;
-  /** What `sampled` last gave, or null after a change. */
-  private known: Texture | undefined | null = null;
-
-  constructor(device: Device) {
-    super(device, TextureHandle);
-  }
-
-  changed(): void {
-    this.known = null;
-  }
-
-  define(face: number, level: number, surface: Surface): void {
-    this.faces[face][level]?.free();
-    this.faces[face][level] = surface;
-    this.device.imageEpoch++;
-    this.changed();
-  }
-
-  /** Level 0, if it has pixels and is alike on every face. */
-  get base(): Surface | undefined {
-    const [[base]] = this.faces;
-    if (!base?.width || !base.height) return undefined;
-    return this.hasLevels(base, 1) ? base : undefined;
-  }
-
-  hasLevels({ format, type, width, height }: Surface, count: number): boolean {
-    return this.faces.every((levels) => {
-      for (let i = 0; i < count; i++)
-        if (!levels[i]?.matches(format, type, sizeAt(width, i), sizeAt(height, i))) return false;
-      return true;
-    });
-  }
-
-  /** What shaders read, or undefined if it is incomplete. */
-  get sampled(): Texture | undefined {
-    if (this.known === null) this.known = this.assemble();
-    const { known } = this;
-    if (!known || this.device.filters(this.faces[0][0]!.type)) return known;
-    const nearest = known.minFilter === GL.NEAREST || known.minFilter === GL.NEAREST_MIPMAP_NEAREST;
-    return nearest && known.magFilter === GL.NEAREST ? known : undefined;
-  }
-
-  private assemble(): Texture | undefined {
-    const { base, minFilter, magFilter, wrapS, wrapT } = this;
-    if (!base) return undefined;
-    const mipmapped = !PLAIN_FILTERS.includes(minFilter);
-    const needsPowersOfTwo = mipmapped || wrapS !== GL.CLAMP_TO_EDGE || wrapT !== GL.CLAMP_TO_EDGE;
-    if (needsPowersOfTwo && !(isPowerOfTwo(base.width) && isPowerOfTwo(base.height))) return undefined;
-    const count = mipmapped ? levelCount(base) : 1;
-    if (!this.hasLevels(base, count)) return undefined;
-    const imageOf = (surface: Surface | undefined): Image => (surface!.color ?? surface!.depth)!;
-    return {
-      faces: this.faces.map((levels) => levels.slice(0, count).map(imageOf)),
-      minFilter,
-      magFilter,
-      wrapS,
-      wrapT,
-    };
-  }
-
-  protected free(): void {
-    for (const levels of this.faces) for (const surface of levels.splice(0)) surface?.free();
-    this.changed();
-  }
+function unitsOf({ textures, webgl2 }: Device, target: number): (TextureObject | null)[] {
+  if (target === GL.TEXTURE_2D) return textures['2D'];
+  if (target === GL.TEXTURE_CUBE_MAP) return textures.cube;
+  if (target === GL2.TEXTURE_3D && webgl2) return textures['3D'];
+  return target === GL2.TEXTURE_2D_ARRAY && webgl2 ? textures['2DArray'] : invalidEnum('target', target);
 }
 
-const unitsOf = (device: Device, target: number): (TextureObject | null)[] =>
-  target === GL.TEXTURE_2D ? device.textures2D : device.texturesCube;
-
 export function boundTexture(device: Device, target: number): TextureObject {
-  requireOneOf('target', target, TARGETS);
   return unitsOf(device, target)[device.activeUnit] ?? invalidOperation('no texture is bound to the target');
 }
 
-/** Which face the target of an image names. A 2D texture has only face 0. */
+export const hasLayers = (target: number): boolean => target === GL2.TEXTURE_3D || target === GL2.TEXTURE_2D_ARRAY;
+
+/** Which face the target of a 2D image names. A 2D texture has only face 0. */
 export function faceOf(target: number): number {
   if (target === GL.TEXTURE_2D) return 0;
   const face = target - GL.TEXTURE_CUBE_MAP_POSITIVE_X;
@@ -127,9 +38,10 @@ export const createTexture = (device: Device): Handle => new TextureObject(devic
 
 export function deleteTexture(device: Device, texture: TextureObject | null): void {
   if (!isDeletable(device, texture)) return;
-  const units = unitsOf(device, texture.target);
+  const units = texture.everBound ? unitsOf(device, texture.target) : [];
   for (let unit = 0; unit < units.length; unit++) if (units[unit] === texture) units[unit] = null;
-  device.framebuffer?.detach(texture);
+  device.drawFramebuffer?.detach(texture);
+  device.readFramebuffer?.detach(texture);
   texture.delete();
 }
 
@@ -141,27 +53,40 @@ export function activeTexture(device: Device, name: number): void {
 
 export function bindTexture(device: Device, target: number, texture: TextureObject | null): void {
   requireBindable(device, texture);
-  requireOneOf('target', target, TARGETS);
+  const units = unitsOf(device, target);
   if (texture && texture.target !== target) {
     if (texture.everBound) invalidOperation('a texture keeps its first target');
     texture.everBound = true;
     texture.target = target;
-    texture.faces = target === GL.TEXTURE_2D ? [[]] : [[], [], [], [], [], []];
+    texture.faces = target === GL.TEXTURE_CUBE_MAP ? [[], [], [], [], [], []] : [[]];
   }
-  unitsOf(device, target)[device.activeUnit] = texture;
+  units[device.activeUnit] = texture;
+}
+
+function levelField(device: Device, name: number): 'baseLevel' | 'maxLevel' | undefined {
+  if (!device.webgl2) return undefined;
+  return name === GL2.TEXTURE_BASE_LEVEL ? 'baseLevel' : name === GL2.TEXTURE_MAX_LEVEL ? 'maxLevel' : undefined;
 }
 
 export function texParameter(device: Device, target: number, name: number, value: number): void {
   const texture = boundTexture(device, target);
-  const [field, allowed] = PARAMETERS.get(name) ?? invalidEnum('pname', name);
-  if (texture[field] === value) return;
-  requireOneOf('param', value, allowed);
-  texture[field] = value;
+  const field = levelField(device, name);
+  if (!field) {
+    if (setSampling(device, texture.sampling, name, value)) texture.changed();
+    return;
+  }
+  const level = min(round(value), 2 ** 31 - 1);
+  if (!(level >= 0)) invalidValue('a level cannot be negative');
+  if (texture[field] === level) return;
+  texture[field] = level + 0;
   texture.changed();
+  device.imageEpoch++;
 }
 
-export function getTexParameter(device: Device, target: number, name: number): number {
+export function getTexParameter(device: Device, target: number, name: number): number | boolean {
   const texture = boundTexture(device, target);
-  const [field] = PARAMETERS.get(name) ?? invalidEnum('pname', name);
-  return texture[field];
+  if (device.webgl2 && name === GL2.TEXTURE_IMMUTABLE_FORMAT) return texture.immutableLevels > 0;
+  if (device.webgl2 && name === GL2.TEXTURE_IMMUTABLE_LEVELS) return texture.immutableLevels;
+  const field = levelField(device, name);
+  return field ? texture[field] : getSampling(device, texture.sampling, name);
 }
