@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { TracedFragment, TracedPrimitive } from '../../../src/software/raster/trace';
+import type { TracedFragment, TracedPrimitive } from '../../../src/software/raster/trace-listener';
 import * as GL from '../../../src/spec-data/constants.generated';
 import { near, Rig } from './rig';
 

@@ -1,5 +1,5 @@
 /** Takes the fragments of the polygon or draw in hand: counts them, marks their pixels and keeps them for histories. */
-import type { TracedFragment } from '../../software/raster/trace';
+import type { TracedFragment } from '../../software/raster/trace-listener';
 import * as GL from '../../spec-data/constants.generated';
 import type { State } from '../../state/state';
 import { covers } from '../frame/coverage';

@@ -6,7 +6,7 @@ import { cornerCount, Draw, kindOf, primitiveCount } from '../../geometry/topolo
 import type { Context } from '../../gl/context';
 import { adjustsUserShaders, clipAdjustment, usesLogicOp } from '../../render/device/device-state';
 import { PrimitiveShaper } from '../../render/batches/primitive-shaper';
-import type { TracedPrimitive } from '../../software/raster/trace';
+import type { TracedPrimitive } from '../../software/raster/trace-listener';
 import * as GL from '../../spec-data/constants.generated';
 import type { State } from '../../state/state';
 import { LightProbe, type LightSample } from '../findings/light-probe';

@@ -9,7 +9,7 @@ import type { Call } from '../../gl/calls/observers';
 import { depthAt, MAX_DEPTH } from '../../pixels/texels';
 import { type Device, isNonAnswer, type Rectangle } from '../../render/device/device';
 import { createWebGLContext } from '../../software';
-import type { TraceExtension, TraceListener } from '../../software/raster/trace';
+import type { TraceExtension, TraceListener } from '../../software/raster/trace-listener';
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import { READ_FRAMEBUFFER } from '../../spec-data/webgl2-constants.generated';

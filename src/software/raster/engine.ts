@@ -14,7 +14,7 @@ import type { TexelFormat } from './memory/texel-formats';
 import { loopTooLong, Rasterizer, TOPOLOGIES, type Topology } from './primitives/rasterizer';
 import { TracingRasterizer } from './primitives/tracing-rasterizer';
 import { fixedModule, fragmentModule, vertexModule, type FixedStages } from './stages';
-import type { TraceListener } from './trace';
+import type { TraceListener } from './trace-listener';
 import { fetchAttributes } from './vertices/attributes';
 import { recordFeedback } from './vertices/feedback';
 import { runsOf } from './vertices/indices';

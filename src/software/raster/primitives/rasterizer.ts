@@ -8,7 +8,7 @@ import { PRIMITIVES_MARK, SPANS, SPANS_MARK, Vertex } from '../memory/layout';
 import type { Memory } from '../memory/memory';
 import { queueLine, queueMultisampledLine, queueMultisampledPoint, queuePoint } from './points-and-lines';
 import type { FixedStages } from '../stages';
-import type { TracedPrimitive } from '../trace';
+import type { TracedPrimitive } from '../trace-listener';
 
 /** How a mode makes primitives of elements. Primitive i starts at i × `firstStep`, and goes on from i × `step` + 1. */
 export interface Topology {

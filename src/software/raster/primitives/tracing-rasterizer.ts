@@ -14,7 +14,7 @@ import {
 import { Rasterizer } from './rasterizer';
 import type { Image } from '../memory/storage';
 import { MAX_DEPTH } from '../memory/texel-formats';
-import type { TracedFragment, TracedPrimitive, TraceListener } from '../trace';
+import type { TracedFragment, TracedPrimitive, TraceListener } from '../trace-listener';
 
 const KINDS = ['point', 'line', 'triangle'] as const;
 /** By how many steps a fragment got past, of which coverage is the first. */

@@ -1,7 +1,7 @@
 /** The extensions (WebGL 1.0 §5.14.14). The commands that one widens ask the device whether it is enabled. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
 import * as GL2 from '../../../spec-data/webgl2-constants.generated';
-import type { TraceListener } from '../../raster/trace';
+import type { TraceListener } from '../../raster/trace-listener';
 import * as arrays from '../buffers/vertex-arrays';
 import type { Device } from '../device';
 import { drawArrays, drawElements, multiDrawArrays, multiDrawElements } from '../drawing/draws';
