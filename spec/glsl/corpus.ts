@@ -28,7 +28,8 @@ whole('takes any character in a skipped group', `#if 0\né $ "\n#endif\n${TEXT}`
 whole('takes the terminator of a C string', `${TEXT}\0`);
 whole('refuses a byte-order mark', `\ufeff${TEXT}`, 'byte-order mark');
 whole('refuses a no-break space', TEXT.replace('  ', '\u00a0'), 'U+00A0');
-whole('refuses UTF-16 that was read as bytes', [...TEXT].join('\0'), 'U+0000');
+whole('refuses UTF-16 that was read as bytes', [...TEXT].join('\0'), 'UTF-16');
+whole('refuses the same after its byte-order mark', `\ufffd\ufffd${[...TEXT].join('\0')}`, 'UTF-16');
 vertex('refuses a letter outside ASCII in a name', 'float é;', '', 'U+00E9');
 whole('refuses an empty shader', '', 'no main');
 whole('refuses a comment that never ends', `${TEXT}/*`, 'never ends');

@@ -58,10 +58,11 @@ export function acceptDirectiveStatement(parser: Parser): boolean {
   return true;
 }
 
-function isMadeOfGlobals(value: Expression): boolean {
-  if (value.kind === 'variable') return value.variable.storage === 'uniform' || value.variable.storage === 'global';
+/** Browsers take a sequence of constants here in every dialect. */
+function suitsGlobal(parser: Parser, value: Expression): boolean {
   if (value.kind === 'call' || value.kind === 'lookup' || value.kind === 'assign') return false;
-  return value.operands.every(isMadeOfGlobals);
+  if (value.kind !== 'variable') return value.operands.every((operand) => suitsGlobal(parser, operand));
+  return parser.rules.looseGlobalValues && ['uniform', 'global'].includes(value.variable.storage);
 }
 
 function parseInitializer(parser: Parser, name: Token, type: Type, storage: Storage): Expression | undefined {
@@ -76,8 +77,7 @@ function parseInitializer(parser: Parser, name: Token, type: Type, storage: Stor
   const givesSize = type.size === 0 && isArray(value.type) && value.type.element === type.element;
   if (!(givesSize || sameType(value.type, type)) || !isCopyable(parser, type))
     throw new CompileError(name, `cannot initialise ${type.name} with ${value.type.name}`);
-  const isLoose = storage === 'global' && parser.rules.looseGlobalValues;
-  if (storage !== 'local' && !(isLoose ? isMadeOfGlobals(value) : isConstant(value)))
+  if (storage === 'const' ? !isConstant(value) : storage === 'global' && !suitsGlobal(parser, value))
     throw new CompileError(name, 'the initial value must be a constant expression');
   return value;
 }
@@ -110,17 +110,24 @@ export function parseDeclarator(
   return { kind: 'declare', variable, value };
 }
 
+function checkNameless(parser: Parser, { storage, flat }: Qualifiers, { type }: Specifier): void {
+  requireSized(parser.token, type);
+  if (storage && storage !== 'const') checkVariable(parser, parser.token, { name: '', type, storage, flat });
+}
+
 /** The names that follow a type, up to the semicolon. Gives a statement for each that has storage of its own. */
 export function parseDeclarators(parser: Parser, qualifiers: Qualifiers, specifier: Specifier): Statement[] {
   const statements: Statement[] = [];
+  const first = parser.token;
   checkLayout(qualifiers);
-  if (parser.token.text === ';' || parser.token.text === ',') requireSized(parser.token, specifier.type);
-  if (parser.accept(';')) return statements;
-  // The grammar lets the first name be left out.
-  parser.accept(',');
   do {
-    const statement = parseDeclarator(parser, qualifiers, specifier);
-    if (!qualifiers.storage) statements.push(statement);
+    // The grammar lets the first name be left out.
+    if (parser.token === first && (first.text === ';' || first.text === ',')) {
+      checkNameless(parser, qualifiers, specifier);
+    } else {
+      const statement = parseDeclarator(parser, qualifiers, specifier);
+      if (!qualifiers.storage) statements.push(statement);
+    }
     if (qualifiers.layout && parser.token.text === ',')
       throw new CompileError(parser.token, 'a location is for one variable');
   } while (parser.accept(','));

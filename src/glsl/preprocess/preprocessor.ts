@@ -24,6 +24,7 @@ interface Conditional {
 }
 
 const CONDITIONALS = new Set(['if', 'ifdef', 'ifndef', 'elif', 'else', 'endif']);
+const LOOKS_LIKE_UTF_16 = /^[^]{0,3}\0[^\0]\0[^\0]\0/;
 const spell = (tokens: Token[]): string => tokens.map((token) => token.text).join(' ');
 
 class Preprocessor {
@@ -185,6 +186,11 @@ function dialectOf(profile: Profile, [, name, ...rest]: Token[]): Dialect {
 
 /** `available` names the GLSL extensions that the context has enabled. */
 export function preprocess(source: string, available: readonly string[], profile: Profile): Preprocessed {
+  if (LOOKS_LIKE_UTF_16.test(source))
+    throw new CompileError(
+      { line: 1, text: 'U+0000' },
+      'this is UTF-16 that was read as bytes; save the file as UTF-8',
+    );
   const scanner = new Scanner(source, profile.maxNameLength);
   let first: Token[] = [];
   while (first.length === 0 && !scanner.done) first = scanner.readLine(false);
