@@ -122,8 +122,13 @@ test('changes program when a newly bound texture is incomplete', () => {
 test('keeps a bounded number of programs', () => {
   const { gl, device } = wrapMock();
   gl.enable(gl.LIGHTING);
+  gl.enable(gl.ALPHA_TEST);
   repeat(512, (bits) => {
-    repeat(9, (bit) => gl[(bits >> bit) & 1 ? 'enable' : 'disable'](bit < 8 ? gl.LIGHT0 + bit : gl.FOG));
+    repeat(8, (light) => gl[light < bits % 8 ? 'enable' : 'disable'](gl.LIGHT0 + light));
+    gl.alphaFunc(gl.NEVER + ((bits >> 3) % 8), 0.5);
+    [gl.FOG, gl.NORMALIZE, gl.CLIP_PLANE0].forEach((name, at) =>
+      gl[(bits >> (6 + at)) & 1 ? 'enable' : 'disable'](name),
+    );
     drawTriangle(gl);
   });
   gl.flush();

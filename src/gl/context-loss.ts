@@ -1,5 +1,5 @@
 /**
- * Desktop programs never expect to lose their context. All legacy state, lists, textures and buffers live on the CPU, so
+ * Desktop programs never expect to lose their context. All legacy state, lists, textures and buffers have copies on the CPU, so
  * a restored context needs only new resources, which fill up again as they are drawn with.
  */
 import * as GL from '../spec-data/constants.generated';
@@ -17,8 +17,7 @@ export function surviveContextLoss(context: Context): void {
       const { renderer, state } = context;
       renderer.use(context.createResources());
       context.device.activeTexture(GL.TEXTURE0 + state.texture.active);
-      if (state.currentQuery !== 0) context.resources.features.readback?.beginSampleCount();
-      renderer.release();
+      context.openWindow(0);
     },
   };
   for (const [type, listener] of Object.entries(listeners)) {

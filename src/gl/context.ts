@@ -41,8 +41,6 @@ export class Context {
   readonly arrayDrawer: ArrayDrawer;
   readonly rasterImages: RasterImages;
   readonly lists = new NameTable<DisplayList>();
-  /** Made on first use: RGBA floats for each pixel. */
-  accumulation?: Float32Array;
 
   /** Where vertex commands can go without the dispatcher, or null if they must pass through it. */
   direct: VertexTarget | null;
@@ -77,11 +75,11 @@ export class Context {
   constructor(
     readonly device: Device,
     public options: WrapOptions,
-    /** The inspector gives its own context the state of the one that it watches. */
+    /** A second device's context is given the state of the first's. */
     readonly state = new State(device.drawingBufferWidth, device.drawingBufferHeight),
   ) {
     this.renderer = new Renderer(this.createResources(), () => {
-      this.renderer.release();
+      this.renderer.present(true);
       this.notify();
     });
     this.pipeline = new Pipeline(this.state);
@@ -91,8 +89,14 @@ export class Context {
   }
 
   createResources(): Resources {
-    const clampToEdge = this.options.clampToEdge ?? false;
-    return new Resources(this.device, this.state, clampToEdge, (error) => this.fail(error, DRAWING, []));
+    const report = (error: GLError): void => this.fail(error, DRAWING, []);
+    return new Resources(this.device, this.state, () => this.options, report);
+  }
+
+  /** Opens the wrapper's own window if the options insist on one, keeping some of the canvas's buffers, or else all. */
+  openWindow(kept?: number): void {
+    if (this.options.offscreen === true) this.renderer.borrow().targets.open(kept);
+    this.renderer.release();
   }
 
   get resources(): Resources {

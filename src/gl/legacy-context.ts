@@ -7,6 +7,8 @@ type Stem<Alias> = Alias extends `${infer Name}${'ARB' | 'EXT'}` ? Name : never;
 type ExtensionCommands = { [Alias in (typeof ALIASES)[number]]: LegacyCommands[Stem<Alias> & keyof LegacyCommands] };
 
 interface WrapperMethods {
+  /** Makes the back buffer's picture the front's, and shows it. Without the `offscreen` option, this only flushes. */
+  swapBuffers(): void;
   /** Draws what is waiting, and frees everything that the wrapper made on the device. Later calls throw. */
   dispose(): void;
 }

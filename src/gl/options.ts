@@ -8,6 +8,8 @@ export interface ErrorReport {
   readonly arguments: Readonly<Record<string, unknown>>;
   /** The call and the rule that it broke, in a sentence. */
   readonly message: string;
+  /** Set if OpenGL allows the call, and it is the device that cannot do it. */
+  readonly unsupported?: true;
 }
 
 /** A change to facing, culling or the light model. */
@@ -56,6 +58,13 @@ export interface WrapOptions {
   readonly onPolygon?: (polygon: PolygonReport) => void;
   /** Treats the wrap mode CLAMP as CLAMP_TO_EDGE, as the drivers that many games were written on did. */
   readonly clampToEdge?: boolean;
+  /**
+   * Draws to a window of the wrapper's own, which is shown on the canvas at each flush or swap. It has front and back
+   * buffers, and is exact where an antialiased canvas is not. 'auto' draws on the canvas until the program needs more.
+   */
+  readonly offscreen?: boolean | 'auto';
+  /** False makes the front and the back one buffer, as they are without `offscreen`, and DOUBLEBUFFER false. */
+  readonly doubleBuffer?: boolean;
   /** The extensions that `getString(EXTENSIONS)` may name. The rest still work. */
   readonly extensions?: readonly string[];
   /**

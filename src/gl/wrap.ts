@@ -1,4 +1,5 @@
 import type { Device } from '../render/device/device';
+import * as GL from '../spec-data/constants.generated';
 import { CONTEXT, Context, type Wrapper } from './context';
 import { surviveContextLoss } from './context-loss';
 import { describeValue } from './calls/describe';
@@ -25,9 +26,14 @@ function checkOptions(options: WrapOptions): void {
     if (hook !== undefined && typeof hook !== 'function')
       throw new TypeError(`${name} must be a function, not ${describeValue(hook)}.`);
   }
-  const { extensions = [], inspectable = false } = options;
-  if (typeof inspectable !== 'boolean')
-    throw new TypeError(`inspectable must be true or false, not ${describeValue(inspectable)}.`);
+  for (const name of ['inspectable', 'doubleBuffer'] as const) {
+    const flag = options[name];
+    if (flag !== undefined && typeof flag !== 'boolean')
+      throw new TypeError(`${name} must be true or false, not ${describeValue(flag)}.`);
+  }
+  const { extensions = [], offscreen = false } = options;
+  if (typeof offscreen !== 'boolean' && offscreen !== 'auto')
+    throw new TypeError(`offscreen must be true, false or 'auto', not ${describeValue(offscreen)}.`);
   if (!Array.isArray(extensions))
     throw new TypeError(`extensions must be an array of names, not ${describeValue(extensions)}.`);
   const unknown = extensions.find((name) => !EXTENSION_NAMES.includes(name));
@@ -38,7 +44,7 @@ function checkOptions(options: WrapOptions): void {
 function createFor(device: Device, options: WrapOptions): Wrapper {
   const context = new Context(device, options);
   adoptDeviceState(context);
-  context.renderer.release();
+  context.openWindow(GL.COLOR_BUFFER_BIT);
   surviveContextLoss(context);
   const wrapper = createWrapper(context);
   wrappers.set(device, wrapper);
@@ -68,7 +74,12 @@ export function wrap<WebGL extends WebGLRenderingContext | WebGL2RenderingContex
   if (options.clampToEdge !== undefined && options.clampToEdge !== (inner.options.clampToEdge ?? false)) {
     throw new TypeError('clampToEdge can be chosen only when a context is first wrapped.');
   }
-  inner.options = { ...inner.options, ...options };
+  const { offscreen = inner.options.offscreen, doubleBuffer = inner.options.doubleBuffer } = options;
+  if (inner.options.offscreen && (!offscreen || (doubleBuffer ?? true) !== (inner.options.doubleBuffer ?? true))) {
+    throw new TypeError('Once offscreen has been chosen, it cannot be turned off, nor doubleBuffer changed.');
+  }
+  inner.options = { ...inner.options, ...options, offscreen, doubleBuffer };
+  if (options.offscreen === true) inner.openWindow();
   installHooks(inner);
   if (options.inspectable) keepCopies(inner);
   return wrapper as unknown as LegacyContext<WebGL>;

@@ -32,21 +32,36 @@ export function hasAlpha(baseFormat: number): boolean {
   return baseFormat !== GL.RGB && baseFormat !== GL.LUMINANCE;
 }
 
-/** Turns RGBA groups, in place, into what a texture of the base format gives back (tables 3.15 and 3.20). */
-export function reduceToBaseFormat(texels: Uint8Array | number[], baseFormat: number, one = 255): void {
-  if (baseFormat === GL.RGBA || baseFormat === GL.DEPTH_COMPONENT) return;
-  const opaque = !hasAlpha(baseFormat);
-  for (let at = 0; at < texels.length; at += 4) {
-    if (baseFormat === GL.ALPHA) texels[at] = 0;
-    if (baseFormat !== GL.RGB) texels[at + 1] = texels[at + 2] = texels[at];
-    if (baseFormat === GL.INTENSITY) texels[at + 3] = texels[at];
-    else if (opaque) texels[at + 3] = one;
-  }
+/** For each base format: WebGL's format that holds it, and which of red, green, blue and alpha each of its bytes is. */
+const STORAGE: Record<number, [format: number, channels: number[]]> = {
+  [GL.ALPHA]: [GL.ALPHA, [3]],
+  [GL.LUMINANCE]: [GL.LUMINANCE, [0]],
+  [GL.LUMINANCE_ALPHA]: [GL.LUMINANCE_ALPHA, [0, 3]],
+  [GL.INTENSITY]: [GL.LUMINANCE_ALPHA, [0, 0]],
+  [GL.RGB]: [GL.RGB, [0, 1, 2]],
+  [GL.RGBA]: [GL.RGBA, [0, 1, 2, 3]],
+  [GL.DEPTH_COMPONENT]: [GL.RGB, [0, 1, 2]],
+};
+
+export const storedFormat = (baseFormat: number): number => STORAGE[baseFormat][0];
+export const storedChannels = (baseFormat: number): readonly number[] => STORAGE[baseFormat][1];
+
+/** What a texture of the base format gives back for a colour (tables 3.15 and 3.20). */
+export function reducedToBaseFormat([red, green, blue, alpha]: readonly number[], baseFormat: number): number[] {
+  if (baseFormat === GL.ALPHA) return [0, 0, 0, alpha];
+  if (baseFormat === GL.INTENSITY) return [red, red, red, red];
+  const color = storedChannels(baseFormat).length < 3 ? [red, red, red] : [red, green, blue];
+  return [...color, hasAlpha(baseFormat) ? alpha : 1];
 }
 
 /** Texels as `getTexImage` gives them in a format: luminance and intensity are red alone, both ways (table 6.1). */
 export function texelsForReading(texels: Uint8Array, baseFormat: number, format: number): Uint8Array {
   const isGrey = (each: number): boolean => [GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.INTENSITY].includes(each);
   if (!isGrey(baseFormat) && !isGrey(format)) return texels;
-  return texels.map((value, at) => (at % 4 === 0 ? value : at % 4 < 3 ? 0 : baseFormat === GL.INTENSITY ? 255 : value));
+  const result = new Uint8Array(texels.length);
+  for (let at = 0; at < result.length; at += 4) {
+    result[at] = texels[at];
+    result[at + 3] = baseFormat === GL.INTENSITY ? 255 : texels[at + 3];
+  }
+  return result;
 }

@@ -1,8 +1,8 @@
 /** Chains of levels: whether a texture has one, and making one (GL 1.5 §3.8.8 and §3.8.10). */
 import * as GL from '../spec-data/constants.generated';
 import { type Size, TextureImage, type TextureObject } from '../state/texture-state';
-import { compress, S3TC_FORMATS } from './s3tc';
 import { depthAt, setDepthAt } from './texels';
+import { latestTexels, storeTexels } from './texture-store';
 
 const { max, min } = Math;
 
@@ -15,7 +15,7 @@ export function chainLength(size: Size): number {
   return 32 - Math.clz32(max(...size));
 }
 
-function sizeAtLevel([width, height, depth]: Size, level: number): Size {
+export function sizeAtLevel([width, height, depth]: Size, level: number): Size {
   return [max(width >> level, 1), max(height >> level, 1), max(depth >> level, 1)];
 }
 
@@ -52,8 +52,9 @@ function sourcePairs(inner: number, nextInner: number, border: number): [number,
   });
 }
 
-function halve(image: TextureImage): TextureImage {
-  const { size, innerSize, borders, texels, internalFormat, baseFormat } = image;
+/** The next level of an image, and its texels before any compression. */
+function halve(image: TextureImage, texels: Uint8Array): [TextureImage, Uint8Array] {
+  const { size, innerSize, borders, internalFormat, baseFormat } = image;
   const nextInner = sizeAtLevel(innerSize, 1);
   const [xs, ys, zs] = [0, 1, 2].map((axis) => sourcePairs(innerSize[axis], nextInner[axis], borders[axis]));
   const result = new Uint8Array(4 * xs.length * ys.length * zs.length);
@@ -81,16 +82,26 @@ function halve(image: TextureImage): TextureImage {
       }
     }
   }
-  const next = new TextureImage([xs.length, ys.length, zs.length], borders, internalFormat, baseFormat, result);
-  if (S3TC_FORMATS.includes(internalFormat)) next.blocks = compress(internalFormat, result, xs.length, ys.length);
-  return next;
+  const next = new TextureImage([xs.length, ys.length, zs.length], borders, internalFormat, baseFormat);
+  storeTexels(next, next.box, result);
+  return [next, result];
 }
 
-/** Replaces the levels of one face that follow its base level with box-filtered ones. */
-export function generateMipmaps({ images, parameters }: TextureObject, face: number): void {
-  const levels = images[face];
-  const base = levels[parameters.baseLevel];
-  if (!base || min(...base.innerSize) <= 0) return;
-  const last = min(parameters.baseLevel + chainLength(base.innerSize) - 1, parameters.maxLevel);
-  for (let level = parameters.baseLevel; level < last; level++) levels[level + 1] = halve(levels[level]!);
+/** The levels of a face that follow from its base level. */
+export function levelsToGenerate({ images, parameters }: TextureObject, face: number): number[] {
+  const { baseLevel, maxLevel } = parameters;
+  const base = images[face][baseLevel];
+  if (!base || min(...base.innerSize) <= 0) return [];
+  const length = min(chainLength(base.innerSize) - 1, maxLevel - baseLevel);
+  return Array.from({ length }, (_, index) => baseLevel + 1 + index);
+}
+
+/** Replaces those levels with box-filtered ones. */
+export function generateMipmaps(texture: TextureObject, face: number): void {
+  const levels = texture.images[face];
+  let texels: Uint8Array | undefined;
+  for (const level of levelsToGenerate(texture, face)) {
+    const larger = levels[level - 1]!;
+    [levels[level], texels] = halve(larger, texels ?? latestTexels(larger));
+  }
 }

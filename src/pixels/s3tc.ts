@@ -1,4 +1,4 @@
-/** The DXT formats of EXT_texture_compression_s3tc. Images are decoded on the CPU, so every device takes them. */
+/** The DXT formats of EXT_texture_compression_s3tc. For a device that lacks them, images are decoded here. */
 import * as GL from '../spec-data/constants.generated';
 
 const { ceil, floor, min, round } = Math;

@@ -1,23 +1,27 @@
 /**
- * Draws one mesh with fixed function. Two features take more than one pass where the device lacks them: a logic op reads
- * a copy of the pixels under each primitive, and an occlusion query counts fragments by adding them up as colour.
+ * Draws one mesh with fixed function. What WebGL cannot do in one draw takes several: a logic op reads a copy of the pixels
+ * under each primitive, an occlusion query counts in a pass of its own, the front and back buffers are drawn to in turn,
+ * and faces whose stencil tests WebGL will not combine are drawn apart.
  */
+import { isFrontFacing } from '../geometry/facing';
+import { aliasedPointSize } from '../geometry/point-size';
 import { cornerCount } from '../geometry/topology';
 import * as GL from '../spec-data/constants.generated';
-import { clamp } from '../state/field';
 import * as Slot from '../state/slots';
-import type { Rectangle } from './device/device';
-import { mixesConstantFactors, usesLogicOp } from './device/device-state';
-import { addFragmentShader } from './shaders/fragment-shader';
-import { Framebuffer } from './targets/framebuffer';
 import type { Mesh } from './batches/mesh';
 import { type Pass, type Variant, variantId } from './batches/passes';
-import { aliasedPointSize, type Plan } from './batches/plan';
-import type { Program } from './shaders/programs';
+import type { Plan } from './batches/plan';
+import { Projection } from './batches/projection';
+import { canvasArea, type Rectangle } from './device/device';
+import { IMAGE_UNIT, SECOND_IMAGE_UNIT } from './device/device-texture';
+import { blends, mixesConstantFactors, stencilFacesConflict, usesLogicOp } from './device/shared-state';
 import type { Resources } from './resources';
+import { addFragmentShader } from './shaders/fragment-shader';
+import type { Program } from './shaders/programs';
 import { shaderKey } from './shaders/shader-key';
-import { DESTINATION_UNIT } from './textures/textures';
 import { addVertexShader } from './shaders/vertex-shader';
+import type { Attachment, Target } from './targets/attachment';
+import { DEPTH_AND_STENCIL, drawUsage, type Usage } from './targets/usage';
 
 export interface Job {
   readonly plan: Plan;
@@ -26,28 +30,73 @@ export interface Job {
   /** Whether the mesh stays on the device. */
   readonly lasting: boolean;
   readonly matrices: Float32Array;
-  /** The width, height and texels of the image that an image pass draws. */
-  readonly image?: [number, number, Uint8Array];
+  /** What an image pass draws. */
+  readonly image?: Attachment;
+}
+
+/** Some of a mesh's indices, and the face whose stencil state they take if the two conflict. */
+interface Run {
+  readonly first: number;
+  count: number;
+  readonly side: number;
 }
 
 export class Painter {
-  readonly framebuffer: Framebuffer;
   /** Rises with each change that may affect a uniform. */
   revision = 0;
-  /** The samples counted so far for the occlusion query, on a device that does not count them itself. */
-  samples = 0;
-  private region: Rectangle = [0, 0, 0, 0];
+  /** The pixels under the primitive that a logic op is drawing. */
+  private destination?: Attachment;
 
-  constructor(private readonly resources: Resources) {
-    this.framebuffer = new Framebuffer(resources);
-  }
+  constructor(private readonly resources: Resources) {}
 
   paint(job: Job): void {
-    const { state, features, buffers } = this.resources;
-    const { mesh, pass } = job;
+    const { state, features, targets, buffers, counter } = this.resources;
+    const logicOp = usesLogicOp(state.colorBuffer);
     const counts = state.currentQuery !== 0 && !features.readback;
-    if (counts || usesLogicOp(state.colorBuffer)) this.paintInPasses(job, counts);
-    else if (this.prepare(job, false, true)) buffers.draw(mesh, pass.mode, 0, mesh.count);
+    const cannotSample = counts && !this.countsEachSample();
+    const usage = drawUsage(state, logicOp ? 'a logic op' : cannotSample ? 'an occlusion query' : undefined);
+    const chosen = targets.forDrawing(usage);
+    if (chosen.length > 1 || logicOp || counts || stencilFacesConflict(state)) {
+      // The mesh is drawn many times, so it stays on the device until the last.
+      this.paintInPasses({ ...job, lasting: true }, usage, chosen);
+      if (!job.lasting) buffers.release(job.mesh);
+    } else if (this.prepare(job, chosen[0], false))
+      counter.around(() => buffers.draw(job.mesh, job.pass.mode, 0, job.mesh.count), this.weightOf(chosen[0]));
+  }
+
+  /** Makes a draw of the user's own program, which `setUp` readies the device for. */
+  paintForUser(setUp: () => void, draw: () => void): void {
+    const { state, targets, bindings, deviceState, counter, fills, features } = this.resources;
+    const usage = drawUsage(state);
+    const chosen = targets.forDrawing(usage);
+    const main = chosen.at(-1)!;
+    if (chosen.length > 1) {
+      const onCopy = main.depth?.texture && features.fragmentDepth;
+      const { color } = chosen[0];
+      const front = onCopy ? this.withDepthCopied(color!, main, usage, color!.area) : chosen[0];
+      setUp();
+      if (!onCopy) deviceState.keepDepthAndStencil();
+      bindings.bindFramebuffer(front.framebuffer);
+      fills.aside = true;
+      draw();
+      fills.aside = false;
+    }
+    setUp();
+    bindings.bindFramebuffer(main.framebuffer);
+    counter.around(draw, this.weightOf(main));
+  }
+
+  /** The samples that each of a target's stands for: several, where a multisampled draw had to be made with one. */
+  private weightOf({ color }: Target): number {
+    const { state, targets } = this.resources;
+    const standsIn = color?.samples === 0 && state.multisample.enabled && targets.window?.multisampled;
+    return standsIn ? targets.format.samples : 1;
+  }
+
+  private countsEachSample(): boolean {
+    const { targets, counter, user } = this.resources;
+    const window = user.drawFramebuffer ? undefined : targets.open();
+    return window?.multisampled !== undefined && counter.takes(targets.format.samples);
   }
 
   private programFor({ plan, pass, mesh }: Job, counting: boolean): Program {
@@ -56,118 +105,131 @@ export class Painter {
       mesh.offsets[place] < 0 && Slot.TEXTURE_COORDS.includes(slot) && state.current[slot + 3] !== 1;
     const projective = mesh.projective || plan.inputs.some(({ slot }, place) => constantQ(slot, place));
     const { colorBuffer } = state;
-    const scalesSource =
-      !counting && colorBuffer.blend && !colorBuffer.colorLogicOp && mixesConstantFactors(colorBuffer);
-    const variant: Variant = { pass, palette: mesh.matrixIndices !== null, projective, counting, scalesSource };
+    const scalesSource = !counting && mixesConstantFactors(colorBuffer) && blends(colorBuffer);
+    const logicOp = !counting && this.destination !== undefined;
+    const palette = mesh.matrixIndices !== null;
+    const variant: Variant = { pass, palette, projective, counting, scalesSource, logicOp };
     const known = plan.programs[variantId(variant)];
     if (known?.usable) return known;
     const key = shaderKey(state, features, plan, variant);
-    return (plan.programs[variantId(variant)] = programs.get(JSON.stringify(key), (shader) => {
+    return (plan.programs[variantId(variant)] = programs.get(JSON.stringify(key), plan.inputsFor(pass), (shader) => {
       addVertexShader(shader, key);
       addFragmentShader(shader.fragment, key);
     }));
   }
 
   /** Readies the device to draw, and returns whether it can. */
-  private prepare(job: Job, counting: boolean, bindMesh: boolean): boolean {
+  private prepare(job: Job, target: Target, counting: boolean): boolean {
     const { state, deviceState, bindings, textures, buffers } = this.resources;
     const { plan, pass } = job;
     const program = this.programFor(job, counting);
     if (!program.usable) return false;
-    deviceState.apply(pass.space);
-    bindings.useProgram(program.handle);
-    program.update({ state, plan, region: this.region }, this.revision);
-    program.setMatrices(job.matrices);
+    // These come first, since bringing a texture up to date may itself draw.
     plan.units.forEach((unit, index) => {
       if (unit?.texture) textures.bind(index, unit.texture, unit.sampling.atlas !== undefined);
       else if (unit) bindings.bindTexture(index, unit.key.target, unit.handle);
     });
     if (pass.polygons && state.polygon.stipple) textures.bindStipple(state.polygonStipple.pattern);
-    if (bindMesh && job.image) textures.bindImage(...job.image);
-    if (bindMesh)
-      buffers.bind(job.mesh, job.lasting, pass.space === 'object' ? plan.inputs : plan.processedInputs, state.current);
+    job.image?.texture!.bindPlain(IMAGE_UNIT);
+    this.destination?.texture!.bindPlain(SECOND_IMAGE_UNIT);
+    bindings.bindFramebuffer(target.framebuffer);
+    deviceState.apply(pass.space);
+    bindings.useProgram(program.handle);
+    const { units, lights, clipPlanes } = plan;
+    const viewport = this.viewportOf(pass);
+    program.update({ state, units, lights, clipPlanes, viewport, destination: this.destination?.area }, this.revision);
+    program.setMatrices(job.matrices);
+    buffers.bind(job.mesh, job.lasting, plan.inputsFor(pass), state.current);
     return true;
   }
 
-  private paintInPasses(job: Job, counts: boolean): void {
-    const { state, buffers } = this.resources;
-    const { colorBuffer, depth, stencil } = state;
-    const { mesh, pass } = job;
-    const writesColor = colorBuffer.drawBuffer !== GL.NONE && colorBuffer.mask.includes(true);
-    const logicOp = usesLogicOp(colorBuffer);
-    // Primitives go one at a time when one can change what the next reads, and a single pass cannot do both jobs.
-    const oneByOne = writesColor && (logicOp || (depth.test && depth.mask) || stencil.test);
-    const step = oneByOne ? cornerCount(pass.mode, 0) : mesh.count;
-    const alphaBits = logicOp ? this.framebuffer.bits(GL.ALPHA_BITS) : 0;
-    let meshBound = false;
-    for (let first = 0; first < mesh.count; first += step) {
-      const area = this.bounds(job, first, step);
-      if (area[2] <= 0 || area[3] <= 0) continue;
-      if (counts) this.count(job, area, first, step, !writesColor);
-      if (counts && !writesColor) continue;
-      if (logicOp) this.copyDestination(area, alphaBits > 0 ? GL.RGBA : GL.RGB);
-      if (!this.prepare(job, false, counts || !meshBound)) return;
-      meshBound = true;
-      buffers.draw(mesh, pass.mode, first, step);
+  private viewportOf({ space }: Pass): readonly number[] {
+    const { deviceState, state } = this.resources;
+    return space === 'window' ? deviceState.windowViewport() : state.viewport.box;
+  }
+
+  /** Cuts a mesh into single primitives, or else only where facing changes and the faces' stencil tests conflict. */
+  private runsOf({ mesh, pass }: Job, projection: Projection, oneByOne: boolean): Run[] {
+    const { state } = this.resources;
+    const byFacing = pass.polygons && stencilFacesConflict(state);
+    if (!oneByOne && !byFacing) return [{ first: 0, count: mesh.count, side: 0 }];
+    const corners = cornerCount(pass.mode, 0);
+    const runs: Run[] = [];
+    for (let first = 0; first < mesh.count; first += corners) {
+      const side = Number(byFacing && !isFrontFacing(state, projection.isAnticlockwise(first) ? 1 : -1));
+      const last = runs.at(-1);
+      if (!oneByOne && last?.side === side) last.count += corners;
+      else runs.push({ first, count: corners, side });
     }
+    return runs;
   }
 
-  private copyDestination(area: Rectangle, format: number): void {
-    this.resources.textures.selectScratch(DESTINATION_UNIT);
-    this.resources.device.copyTexImage2D(GL.TEXTURE_2D, 0, format, ...area, 0);
-    this.region = area;
-    this.revision++;
-  }
-
-  /** Depth and stencil are written only if no colour pass follows to do it. */
-  private count(job: Job, area: Rectangle, first: number, count: number, isOnlyPass: boolean): void {
-    const { deviceState, buffers, state } = this.resources;
-    const { framebuffer } = this;
-    framebuffer.borrowColor(area, () => {
-      framebuffer.blacken(area);
-      if (!this.prepare(job, true, true)) return;
-      deviceState.toggle(GL.BLEND, true);
-      deviceState.toggle(GL.DITHER, false);
-      deviceState.set('blendFuncSeparate', GL.ONE, GL.ONE, GL.ONE, GL.ONE);
-      deviceState.set('blendEquationSeparate', GL.FUNC_ADD, GL.FUNC_ADD);
-      deviceState.set('colorMask', true, false, false, false);
-      if (!isOnlyPass) {
-        deviceState.set('depthMask', false);
-        state.stencil.faces.forEach(({ func, reference, valueMask }, side) =>
-          deviceState.setStencil(side, func, reference, valueMask, 0, GL.KEEP, GL.KEEP, GL.KEEP),
-        );
-      }
-      buffers.draw(job.mesh, job.pass.mode, first, count);
-      const counts = framebuffer.readColor(area);
-      for (let at = 0; at < counts.length; at += 4) this.samples += counts[at];
-    });
-  }
-
-  /** A rectangle of the window that holds every fragment of some of a mesh's primitives. */
-  private bounds({ mesh, matrices, pass, plan }: Job, first: number, count: number): Rectangle {
-    const { state, deviceState } = this.resources;
-    const window = deviceState.windowViewport();
-    const box = pass.space === 'window' ? window : state.viewport.box;
-    const low = [Infinity, Infinity];
-    const high = [-Infinity, -Infinity];
-    for (let index = first; index < first + count; index++) {
-      const vertex = mesh.indices?.[index] ?? index;
-      const matrix = 4 * plan.matrixVectors * (mesh.matrixIndices?.[vertex] ?? 0);
-      const clip = (row: number): number =>
-        [0, 1, 2, 3].reduce(
-          (sum, axis) => sum + matrices[matrix + 4 * axis + row] * mesh.vertices[vertex * mesh.stride + axis],
-          0,
-        );
-      if (!(clip(3) > 0)) return window;
-      for (const axis of [0, 1]) {
-        const place = box[axis] + (box[axis + 2] * (clip(axis) / clip(3) + 1)) / 2;
-        low[axis] = Math.min(low[axis], place);
-        high[axis] = Math.max(high[axis], place);
-      }
-    }
+  private paintInPasses(job: Job, usage: Usage, chosen: readonly Target[]): void {
+    const { state, features, deviceState, counter, buffers, fills, user } = this.resources;
+    const { mesh, pass, plan } = job;
+    const writesColor = (usage.writes & GL.COLOR_BUFFER_BIT) !== 0;
+    const logicOp = writesColor && usesLogicOp(state.colorBuffer);
+    const counts = state.currentQuery !== 0 && !features.readback;
+    const main = chosen.at(-1)!;
+    const colorTargets = counts && !writesColor ? [] : chosen;
+    // Every pass but the last must leave depth and stencil as they were, and yet see what earlier primitives did to them.
+    const rehearses = colorTargets.length + Number(counts) > 1 && (usage.writes & DEPTH_AND_STENCIL) !== 0;
+    const oneByOne = logicOp || (rehearses && !(main.depth?.texture && features.fragmentDepth));
+    const projection = new Projection(mesh, job.matrices, 4 * plan.matrixVectors);
+    const window = user.drawFramebuffer ? deviceState.windowViewport() : canvasArea(this.resources.device);
+    const viewport = this.viewportOf(pass);
     const margin = 1 + (pass.mode === GL.POINTS ? aliasedPointSize(state) / 2 : 0);
-    const [left, bottom] = low.map((value, axis) => clamp(Math.floor(value - margin), 0, window[axis + 2]));
-    const [right, top] = high.map((value, axis) => clamp(Math.ceil(value + margin), 0, window[axis + 2]));
-    return [left, bottom, right - left, top - bottom];
+
+    const draw = ({ first, count, side }: Run, target: Target, counting: boolean, writes: boolean): void => {
+      if (!this.prepare(job, target, counting)) return;
+      if (stencilFacesConflict(state)) deviceState.useStencil(state.stencil.faces[side]);
+      if (!writes) deviceState.keepDepthAndStencil();
+      if (counting) {
+        deviceState.blend(GL.ONE, GL.ONE);
+        deviceState.set('colorMask', true, false, false, false);
+      }
+      buffers.draw(mesh, pass.mode, first, count);
+    };
+
+    // The window may have been resized, which is no change of state.
+    this.revision++;
+    for (const run of this.runsOf(job, projection, oneByOne)) {
+      const area = projection.bounds(run.first, run.count, viewport, window, margin);
+      if (area[2] <= 0 || area[3] <= 0) continue;
+      const rehearse = (color: Attachment, counting: boolean): void => {
+        const onCopy = rehearses && !oneByOne;
+        const target = onCopy ? this.withDepthCopied(color, main, usage, area) : color.target(main.depth);
+        fills.aside = true;
+        draw(run, target, counting, onCopy || colorTargets.length === 0);
+        fills.aside = false;
+      };
+      if (counts) {
+        const primitives = run.count / cornerCount(pass.mode, 0);
+        if (main.color)
+          rehearse(counter.imageFor(main, area, primitives, main.color.samples || this.weightOf(main)), true);
+        else counter.countIn(main, area, () => draw(run, main, true, colorTargets.length === 0));
+      }
+      for (const target of colorTargets) {
+        if (logicOp) this.copyDestination(target, window, area);
+        if (target === main) counter.around(() => draw(run, main, false, true), this.weightOf(main));
+        else rehearse(target.color!, false);
+      }
+    }
+    this.destination = undefined;
+  }
+
+  /** A target with some colours, and a copy of an area of another's depth and stencil. */
+  private withDepthCopied(color: Attachment, source: Target, { needs }: Usage, area: Rectangle): Target {
+    const { transfers, targets } = this.resources;
+    const { format, area: whole } = source.depth!;
+    const target = color.target(transfers.scratch('depth', format).fit(whole));
+    transfers.copy(needs & targets.format.buffers & DEPTH_AND_STENCIL, source, target, area);
+    return target;
+  }
+
+  private copyDestination(target: Target, window: Rectangle, area: Rectangle): void {
+    const { transfers, targets } = this.resources;
+    const image = transfers.scratch('destination', targets.colorFormatOf(target));
+    this.destination = image.fit(window).copy(target, area, area[0], area[1]);
   }
 }

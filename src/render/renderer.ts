@@ -2,37 +2,53 @@
 import type { Geometry } from '../geometry/geometry';
 import { type Draw, kindOf } from '../geometry/topology';
 import * as GL from '../spec-data/constants.generated';
+import { INVALID_FRAMEBUFFER_OPERATION } from '../spec-data/webgl-constants.generated';
+import { GLError } from '../state/errors';
 import { Dirty } from '../state/field';
 import type { State } from '../state/state';
 import { TEXTURE_TARGETS } from '../state/texture-state';
 import { Batch, windowMatrix, writeMatrices } from './batches/batch';
-import { adjustsUserShaders, clipAdjustment } from './device/device-state';
+import { POSITION_ONLY } from './batches/inputs';
+import type { Rectangle } from './device/device';
+import { adjustsUserShaders, clipAdjustment, stencilFacesConflict } from './device/shared-state';
 import { type Mesh, MeshBuilder } from './batches/mesh';
 import { type Job, Painter } from './painter';
 import { DIRECT_PASSES, type Pass } from './batches/passes';
 import { Plan } from './batches/plan';
 import type { Resources } from './resources';
 import { texturePoint } from './device/user-bindings';
+import { factsOf } from './targets/framebuffer-facts';
+import { ALL_BUFFERS, clearUsage } from './targets/usage';
 
 /** Enough to make a draw call's cost vanish, and few enough to stay in cache and within 16-bit indices. */
 const BATCH_VERTICES = 32768;
 
-const POSITION_INPUT = [{ location: 0, slot: 0, flat: false }];
+const STENCIL_CONFLICT = new GLError(
+  GL.INVALID_OPERATION,
+  'with a program in use, both faces must have the same stencil reference and masks',
+  true,
+);
+const INCOMPLETE = new GLError(INVALID_FRAMEBUFFER_OPERATION, 'the framebuffer that is bound is incomplete');
+const FEEDBACK_LOOP = new GLError(
+  GL.INVALID_OPERATION,
+  'an enabled texture is attached to the framebuffer that is bound',
+  true,
+);
 
 export class Renderer {
   /** Takes the user's vertices. Those that the CPU must process leave it for `processed`. */
   readonly captured = new Batch();
   /** Rises with each change to the modelview or projection matrix. */
   matrixRevision = 0;
-  /** Whether the device is as the user left it, with nothing waiting to be drawn. */
-  released = false;
-  painter!: Painter;
   meshes!: MeshBuilder;
   resources!: Resources;
+  private painter!: Painter;
+  private givenBack = false;
   private readonly processed = new Batch();
   /** The batch that has something to draw. Never both, so that order is kept. */
   private waiting: Batch | null = null;
   private currentPlan: Plan | null = null;
+  private followedRevision = -1;
   private rebound = false;
   private flushScheduled = false;
   private readonly state: State;
@@ -49,11 +65,41 @@ export class Renderer {
   /** Starts afresh on a device that has nothing of the wrapper's on it. */
   use(resources: Resources): void {
     this.waiting?.clear();
+    this.resources?.copiedLevels.abandon();
     this.waiting = this.currentPlan = null;
-    this.released = false;
+    this.givenBack = false;
     this.resources = resources;
     this.painter = new Painter(resources);
     this.meshes = new MeshBuilder(resources.features.uintIndices);
+  }
+
+  /** Whether the device is as the user left it, with nothing waiting to be drawn. */
+  get released(): boolean {
+    return this.givenBack && !this.resources.bindings.borrowed;
+  }
+
+  /** Catches up with another renderer of the same state, which alone is told of changes to it. */
+  follow(leader: Renderer): void {
+    if (this.followedRevision !== leader.painter.revision) this.willChange(Dirty.All);
+    this.followedRevision = leader.painter.revision;
+    this.matrixRevision = leader.matrixRevision;
+  }
+
+  /** Why the device would refuse a legacy draw that cannot be made in another way. */
+  get refusal(): GLError | undefined {
+    const { resources, state } = this;
+    const { drawFramebuffer, program } = resources.user;
+    if (program && stencilFacesConflict(state)) return STENCIL_CONFLICT;
+    if (!drawFramebuffer) return undefined;
+    const { complete, attached } = factsOf(resources, drawFramebuffer);
+    if (!complete) return INCOMPLETE;
+    const loops = !program && this.plan.units.some((unit) => unit && !unit.texture && attached.includes(unit.handle));
+    return loops ? FEEDBACK_LOOP : undefined;
+  }
+
+  requireDrawable(): void {
+    const { refusal } = this;
+    if (refusal) throw refusal;
   }
 
   get plan(): Plan {
@@ -105,7 +151,7 @@ export class Renderer {
     if (usesMatrices) batch.useMatrices(this.state, plan, matrixRevision);
     batch.pass = pass;
     this.waiting = batch;
-    this.released = false;
+    this.givenBack = false;
     if (!this.flushScheduled) this.scheduleFlush();
   }
 
@@ -114,7 +160,8 @@ export class Renderer {
     // A promise, because test runners' fake timers hold back queueMicrotask.
     void Promise.resolve().then(() => {
       this.flushScheduled = false;
-      if (this.waiting) this.onIdle();
+      const { outdated, window } = this.resources.targets;
+      if (this.waiting || outdated || (window && !this.released)) this.onIdle();
     });
   }
 
@@ -134,8 +181,7 @@ export class Renderer {
     const { plan, resources } = this;
     const { pass, geometry, finished } = batch;
     if (pass.space === 'object' && resources.user.program) return this.drawWithUserProgram(batch);
-    const inputs = pass.space === 'object' ? plan.inputs : plan.processedInputs;
-    const mesh = this.meshes.transient(geometry, finished, pass.mode, inputs, batch.matrixStarts);
+    const mesh = this.meshes.transient(geometry, finished, pass.mode, plan.inputsFor(pass), batch.matrixStarts);
     const matrices =
       pass.space === 'window' ? windowMatrix(resources.deviceState.windowViewport()) : batch.matrices(plan);
     this.painter.paint({ plan, pass, mesh, lasting: false, matrices, image });
@@ -146,24 +192,83 @@ export class Renderer {
     const { plan } = this;
     const matrices = new Float32Array(4 * plan.matrixVectors);
     writeMatrices(this.state, plan, matrices, 0);
-    this.borrow().paint({ plan, pass: DIRECT_PASSES[kind], mesh, lasting: true, matrices });
+    this.borrow();
+    this.painter.paint({ plan, pass: DIRECT_PASSES[kind], mesh, lasting: true, matrices });
   }
 
-  /** Draws what waits, and returns the painter for direct use of the device. */
-  borrow(): Painter {
+  /** Draws what waits, and returns the resources for direct use of the device. */
+  borrow(): Resources {
     this.flush();
-    this.released = false;
-    return this.painter;
+    this.givenBack = false;
+    if (!this.flushScheduled) this.scheduleFlush();
+    return this.resources;
+  }
+
+  clear(buffers: number): void {
+    const { state, resources } = this;
+    const { targets, bindings, deviceState, device } = resources;
+    this.flush();
+    for (const { framebuffer } of targets.forDrawing(clearUsage(state, buffers))) {
+      bindings.bindFramebuffer(framebuffer);
+      deviceState.apply(this.released ? 'user' : 'object');
+      device.clear(buffers);
+    }
+    this.showLater();
+  }
+
+  private showLater(): void {
+    const { outdated, window } = this.resources.targets;
+    if ((outdated || window) && !this.flushScheduled) this.scheduleFlush();
+  }
+
+  /** Shows what has been drawn, where that is not the canvas already, and gives the device back. */
+  present(taskHasEnded = false): void {
+    this.flush();
+    this.resources.targets.show(taskHasEnded);
+    this.release();
+  }
+
+  swap(): void {
+    this.flush();
+    this.resources.targets.swap();
+    this.present();
+  }
+
+  /** Reads texels from the window, whatever the user has bound. Unless told, its colours are those last drawn to. */
+  readWindow(area: Rectangle, buffer: number = GL.COLOR_BUFFER_BIT, front?: boolean): Uint8Array {
+    const { targets, transfers } = this.borrow();
+    return transfers.read(buffer, targets.ofWindow(buffer, front), area);
   }
 
   /** As in OpenGL 2, a vertex's position is the program's attribute 0. */
   private drawWithUserProgram({ geometry, finished, pass }: Batch): void {
     const { buffers } = this.resources;
-    const mesh = this.meshes.transient(geometry, finished, pass.mode, POSITION_INPUT, []);
-    this.prepareUserDraw();
-    buffers.bind(mesh, false, POSITION_INPUT, this.state.current);
-    buffers.draw(mesh, pass.mode, 0, mesh.count);
-    this.released = false;
+    const mesh = this.meshes.transient(geometry, finished, pass.mode, POSITION_ONLY, []);
+    this.drawForUser(() => {
+      buffers.bind(mesh, false, POSITION_ONLY, this.state.current);
+      buffers.draw(mesh, pass.mode, 0, mesh.count);
+    });
+  }
+
+  /** Runs a draw of the user's program, on each target that it must reach. */
+  drawForUser(draw: () => void): void {
+    this.flush();
+    this.painter.paintForUser(() => this.prepareUserDraw(), draw);
+    this.showLater();
+  }
+
+  /** Gives the device back for one of WebGL's methods, with the wrapper's window in place of the canvas. */
+  lendWindow(writes: boolean): void {
+    const { targets, bindings, user } = this.resources;
+    if (!targets.window) return this.release();
+    this.borrow();
+    // A blit may use any buffer, and cannot write to a multisampled one.
+    if (writes && !user.readFramebuffer) targets.window.update(targets.window.plain, ALL_BUFFERS);
+    const read = targets.forReading(GL.COLOR_BUFFER_BIT);
+    const usage = { needs: ALL_BUFFERS, writes: ALL_BUFFERS, unsampled: 'a blit' };
+    const drawn = writes ? targets.forDrawing(usage).at(-1)! : read;
+    this.release();
+    bindings.bindFramebuffer(drawn.framebuffer, read.framebuffer);
   }
 
   /** Leaves the device as the user expects to find it. */
@@ -171,26 +276,35 @@ export class Renderer {
     this.flush();
     this.resources.bindings.restore();
     this.resources.deviceState.apply('user');
-    this.released = true;
+    this.givenBack = true;
   }
 
   /** Also lends the user's program the named textures that are bound, and clip control. `release` undoes that. */
-  prepareUserDraw(): void {
+  private prepareUserDraw(): void {
     const { state, resources } = this;
-    const { user, textures, twins, features, deviceState } = resources;
+    const { user, twins, features } = resources;
     this.release();
     if (!user.program) return;
-    if (state.textures.size > 0 || state.defaultTextures[1].revision > 0) {
+    if (state.textures.size > 0 || state.defaultTextures[1].revision > 0) this.lendNamedTextures();
+    if (adjustsUserShaders(state, features)) twins.use(user.program, clipAdjustment(state));
+  }
+
+  private lendNamedTextures(): void {
+    const { state, resources } = this;
+    const { user, textures, fills } = resources;
+    const bindAll = (): void =>
       state.texture.units.forEach((unit, index) => {
         for (const target of [GL.TEXTURE_2D, GL.TEXTURE_CUBE_MAP]) {
           const texture = state.boundTexture(unit, TEXTURE_TARGETS.indexOf(target));
-          if (user.textures.get(texturePoint(index, target)) || !textures.samplingOf(texture)) continue;
-          deviceState.applyOwnPixelStore();
-          textures.bind(index, texture, false);
+          const isUsers = user.textures.get(texturePoint(index, target));
+          if (!isUsers && textures.samplingOf(texture)) textures.bind(index, texture, false);
         }
       });
-    }
-    if (adjustsUserShaders(state, features)) twins.use(user.program, clipAdjustment(state));
-    this.released = !resources.bindings.borrowed;
+    const { runs } = fills;
+    bindAll();
+    if (fills.runs === runs) return;
+    // Bringing a texture up to date has drawn, with a program of its own.
+    this.release();
+    bindAll();
   }
 }

@@ -1,4 +1,5 @@
 import * as GL from './constants.generated';
+import { INVALID_FRAMEBUFFER_OPERATION } from './webgl-constants.generated';
 
 let names: Map<number, string> | undefined;
 
@@ -8,7 +9,8 @@ let names: Map<number, string> | undefined;
  */
 export function enumName(value: number): string {
   if (!names) {
-    names = new Map();
+    // The one error that WebGL has and GL 1.5 has not.
+    names = new Map([[INVALID_FRAMEBUFFER_OPERATION, 'INVALID_FRAMEBUFFER_OPERATION']]);
     const bitsLast = (name: string): number => Number(/_BITS?(_|$)/.test(name)) + Number(/_(ARB|EXT|SGIS)$/.test(name));
     const entries = Object.entries(GL).sort(([a], [b]) => bitsLast(a) - bitsLast(b) || a.length - b.length);
     for (const [name, constant] of entries) if (constant > 1 && !names.has(constant)) names.set(constant, name);

@@ -11,6 +11,8 @@ export class GLError {
     readonly code: number,
     /** The rule that was broken, as a clause. */
     readonly rule: string,
+    /** Whether the call is legal, and it is the device that cannot do it. */
+    readonly unsupported = false,
   ) {}
 }
 
@@ -24,6 +26,10 @@ export function invalidValue(rule: string): never {
 
 export function invalidOperation(rule: string): never {
   refuse(GL.INVALID_OPERATION, rule);
+}
+
+export function deviceCannot(rule: string, code: number = GL.INVALID_OPERATION): never {
+  throw new GLError(code, rule, true);
 }
 
 export function outOfMemory(rule: string): never {

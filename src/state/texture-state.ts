@@ -1,4 +1,5 @@
 import * as GL from '../spec-data/constants.generated';
+import { sameValue } from './field';
 import { MAX_TEXTURE_UNITS } from './limits';
 
 /** In rising priority (GL 1.5 §3.8.15). A target's index here selects its entry in a unit's lists. */
@@ -65,12 +66,33 @@ export class TextureParameters {
 /** Width, height and depth. */
 export type Size = readonly [number, number, number];
 
+/** A part of an image. */
+export interface Box {
+  readonly start: readonly number[];
+  readonly size: readonly number[];
+}
+
+const NO_CHANGES: readonly Change[] = [];
+/** Past this many, the oldest changes are remembered as one. */
+const MOST_CHANGES = 16;
+
+interface Change extends Box {
+  readonly revision: number;
+}
+
+function enclosing(a: Box, b: Box): Box {
+  const start = a.start.map((value, axis) => Math.min(value, b.start[axis]));
+  const end = a.start.map((value, axis) => Math.max(value + a.size[axis], b.start[axis] + b.size[axis]));
+  return { start, size: end.map((value, axis) => value - start[axis]) };
+}
+
 export class TextureImage {
-  /** The rows that have changed since the device last took the image. */
-  changedFrom = Infinity;
-  changedTo = 0;
-  /** The S3TC blocks, if the format is compressed. `texels` then holds what they decode to. */
-  blocks?: Uint8Array;
+  /** The CPU's copy, which pixels/texture-store.ts makes and reads. */
+  bytes?: Uint8Array;
+  /** Set while a device has later texels than `bytes`. It brings those up to date, which waits for the device. */
+  fetch?: () => void;
+  revision = 0;
+  private changes = NO_CHANGES;
 
   constructor(
     /** Includes the border. */
@@ -79,9 +101,28 @@ export class TextureImage {
     readonly borders: Size,
     readonly internalFormat: number,
     readonly baseFormat: number,
-    /** RGBA bytes as the texture environment sees them; for depth, a 24-bit value in RGB, high byte first. */
-    public texels: Uint8Array,
   ) {}
+
+  get box(): Box {
+    return { start: [0, 0, 0], size: this.size };
+  }
+
+  /** Whether only their texels can differ. */
+  isLike({ size, borders, internalFormat }: TextureImage): boolean {
+    return sameValue(size, this.size) && sameValue(borders, this.borders) && internalFormat === this.internalFormat;
+  }
+
+  /** Notes that a box has new texels. */
+  changed(box: Box): void {
+    const changes = this.changes.filter((earlier) => !sameValue(enclosing(earlier, box).size, box.size));
+    if (changes.length === MOST_CHANGES) changes.splice(0, 2, { ...changes[1], ...enclosing(changes[0], changes[1]) });
+    this.changes = [...changes, { ...box, revision: ++this.revision }];
+  }
+
+  /** Boxes that hold every texel that has changed since a revision. Asking changes nothing, so any number of devices can. */
+  changesSince(revision: number): Box[] {
+    return this.changes.filter((change) => change.revision > revision);
+  }
 
   /** The size without the border. */
   get innerSize(): Size {

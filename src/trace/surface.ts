@@ -41,6 +41,6 @@ export class Surface {
 
   /** Reads from beneath the wrapper, so that the program's pixel transfer and packing state has no say. */
   read(width: number, height: number): Picture {
-    return { width, height, pixels: this.context.renderer.borrow().framebuffer.readColor([0, 0, width, height]) };
+    return { width, height, pixels: this.context.renderer.readWindow([0, 0, width, height]) };
   }
 }

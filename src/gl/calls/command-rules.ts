@@ -32,7 +32,7 @@ const NOT_COMPILED = {
   occlusionQueries: ['genQueries', 'deleteQueries'],
   bufferObjects: ['genBuffers', 'deleteBuffers', 'bindBuffer', 'bufferData', 'bufferSubData'],
   bufferMapping: ['mapBuffer', 'unmapBuffer'],
-  synchronization: ['flush', 'finish'],
+  synchronization: ['flush', 'finish', 'swapBuffers'],
 };
 
 const RUN_AT_ONCE = new Set(Object.values(NOT_COMPILED).flat());

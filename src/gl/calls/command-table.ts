@@ -35,8 +35,8 @@ import { emitterOf, type VertexForm, vertexForm } from './vertex-forms';
 import { getParameter } from '../webgl/get-parameter';
 import { WEBGL_FORMS, WEBGL_OVERLOADS } from '../webgl/overloads';
 
-/** WebGL's methods that read or set what the wrapper keeps. A result of `void*` is any value. */
-const WEBGL_SIGNATURES = {
+/** The swap, and WebGL's methods that read or set what the wrapper keeps. A result of `void*` is any value. */
+const OTHER_SIGNATURES = {
   blendEquationSeparate: 'void(enum modeRGB, enum modeAlpha)',
   generateMipmap: 'void(enum target)',
   getBufferParameter: 'void*(enum target, enum pname)',
@@ -45,6 +45,7 @@ const WEBGL_SIGNATURES = {
   stencilFuncSeparate: 'void(enum face, enum func, int ref, uint mask)',
   stencilMaskSeparate: 'void(enum face, uint mask)',
   stencilOpSeparate: 'void(enum face, enum fail, enum zfail, enum zpass)',
+  swapBuffers: 'void()',
 };
 
 const HANDLERS: Record<string, unknown> = {
@@ -113,7 +114,7 @@ function rowFor(name: string, prototype: string): TableRow {
 }
 
 const table = new Map(
-  Object.entries({ ...SIGNATURES, ...WEBGL_SIGNATURES }).map(([name, prototype]) => [name, rowFor(name, prototype)]),
+  Object.entries({ ...SIGNATURES, ...OTHER_SIGNATURES }).map(([name, prototype]) => [name, rowFor(name, prototype)]),
 );
 for (const alias of ALIASES) table.set(alias, table.get(alias.replace(/(ARB|EXT)$/, ''))!);
 

@@ -28,7 +28,7 @@ function describeArgument(command: string, parameter: Parameter | undefined, val
 }
 
 export function errorReport(
-  { code, rule }: GLError,
+  { code, rule, unsupported }: GLError,
   { name, parameters }: Callee,
   args: readonly unknown[],
 ): ErrorReport {
@@ -39,5 +39,6 @@ export function errorReport(
     command: name,
     arguments: Object.fromEntries(args.map((value, index) => [parameters?.[index]?.name ?? index, value])),
     message: `${name}(${listed.join(', ')}) raised ${enumName(code)}: ${rule}.`,
+    ...(unsupported && { unsupported }),
   };
 }

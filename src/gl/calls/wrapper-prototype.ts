@@ -28,7 +28,7 @@ const OWN_METHODS: Record<string, EntryPoint> = {
   dispose() {
     const context = this[CONTEXT];
     if (context.disposed) return;
-    context.renderer.release();
+    context.renderer.present();
     context.resources.dispose();
     for (const table of [context.lists, context.state.textures, context.state.buffers]) table.clear();
     context.disposed = true;

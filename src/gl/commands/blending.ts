@@ -42,8 +42,10 @@ export function blendEquationSeparate(context: Context, equationRGB: number, equ
   assign(context, Dirty.Color, context.state.colorBuffer, { equationRGB, equationAlpha });
 }
 
+/** LOGIC_OP is from EXT_blend_logic_op. */
 export function blendEquation(context: Context, mode: number): void {
-  blendEquationSeparate(context, mode, mode);
+  requireEnum('mode', mode, [...EQUATIONS, GL.LOGIC_OP]);
+  assign(context, Dirty.Color, context.state.colorBuffer, { equationRGB: mode, equationAlpha: mode });
 }
 
 export function blendColor(context: Context, ...color: number[]): void {

@@ -1,13 +1,14 @@
-/** Whole-framebuffer operations (GL 1.5 §4.2). There is one colour buffer, which serves as both front and back. */
+/** Whole-framebuffer operations (GL 1.5 §4.2). */
 import type { Rectangle } from '../../render/device/device';
+import { ALL_BUFFERS, clearUsage } from '../../render/targets/usage';
 import * as GL from '../../spec-data/constants.generated';
 import { enumName } from '../../spec-data/enum-names';
 import { invalidOperation, invalidValue, requireEnum } from '../../state/errors';
 import { clamp, Dirty } from '../../state/field';
 import type { Context } from '../context';
 import { assign } from '../values/parameter-access';
+import { prepareToRead } from '../images/framebuffer-texels';
 
-const DEVICE_BUFFERS = GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT;
 const READABLE = [GL.FRONT, GL.BACK, GL.LEFT, GL.FRONT_LEFT, GL.BACK_LEFT];
 const ABSENT = [GL.RIGHT, GL.FRONT_RIGHT, GL.BACK_RIGHT, GL.AUX0, GL.AUX1, GL.AUX2, GL.AUX3];
 
@@ -56,24 +57,31 @@ export function clearAccum({ state }: Context, ...color: number[]): void {
 
 export function clear(context: Context, mask: number): void {
   const { state, renderer, resources } = context;
-  if (mask & ~(DEVICE_BUFFERS | GL.ACCUM_BUFFER_BIT)) invalidValue('mask may hold only the bits of the four buffers');
+  if (mask & ~(ALL_BUFFERS | GL.ACCUM_BUFFER_BIT)) invalidValue('mask may hold only the bits of the four buffers');
   if (state.renderMode !== GL.RENDER) return;
-  if (mask & GL.ACCUM_BUFFER_BIT) updateAccumulation(context, (_, at) => state.accum.clear[at & 3]);
-  if (!(mask & DEVICE_BUFFERS)) return;
-  renderer.flush();
-  resources.deviceState.apply(renderer.released ? 'user' : 'object');
+  if (mask & GL.ACCUM_BUFFER_BIT) {
+    const area = scissoredArea(context);
+    if (area[2] * area[3] > 0) renderer.borrow().accumulation.update(GL.LOAD, area, state.accum.clear);
+  }
+  if (!(mask & ALL_BUFFERS)) return;
   context.deviceMayHaveError ||= resources.user.drawFramebuffer !== null;
-  context.device.clear(mask & DEVICE_BUFFERS);
+  renderer.clear(mask & ALL_BUFFERS);
 }
 
 export function flush(context: Context): void {
-  context.renderer.release();
+  context.renderer.present();
   context.device.flush();
 }
 
 export function finish(context: Context): void {
-  context.renderer.release();
+  context.renderer.present();
   context.device.finish();
+}
+
+/** The window system's command: the back buffer's picture becomes the front's, and is shown. */
+export function swapBuffers(context: Context): void {
+  context.renderer.swap();
+  context.device.flush();
 }
 
 /** The part of a rectangle that is in the window. */
@@ -96,35 +104,19 @@ function scissoredArea(context: Context): Rectangle {
   return withinWindow(context, test ? box : [0, 0, Infinity, Infinity]);
 }
 
-/** Replaces each value within the scissor box. `at` counts the values of that area, four to a pixel. */
-function updateAccumulation(context: Context, update: (value: number, at: number) => number): void {
-  const { drawingBufferWidth, drawingBufferHeight } = context.device;
-  const length = 4 * drawingBufferWidth * drawingBufferHeight;
-  if (context.accumulation?.length !== length) context.accumulation = new Float32Array(length);
-  const values = context.accumulation;
-  const [x, y, width, height] = scissoredArea(context);
-  for (let row = 0, at = 0; row < height; row++) {
-    const start = 4 * ((y + row) * drawingBufferWidth + x);
-    for (let index = start; index < start + 4 * width; index++) values[index] = update(values[index], at++);
-  }
-}
-
-/** The accumulation buffer is kept on the CPU (§4.2.4). */
+/** GL 1.5 §4.2.4. */
 export function accum(context: Context, operation: number, factor: number): void {
   requireEnum('op', operation, [GL.ACCUM, GL.LOAD, GL.RETURN, GL.MULT, GL.ADD]);
   const area = scissoredArea(context);
   if (context.state.renderMode !== GL.RENDER || area[2] * area[3] === 0) return;
-  if (operation === GL.MULT) return updateAccumulation(context, (value) => value * factor);
-  if (operation === GL.ADD) return updateAccumulation(context, (value) => value + factor);
-  const { framebuffer } = context.renderer.borrow();
-  if (operation === GL.RETURN) {
-    const texels = new Uint8Array(4 * area[2] * area[3]);
-    updateAccumulation(context, (value, at) => {
-      texels[at] = clamp(value * factor) * 255 + 0.5;
-      return value;
-    });
-    return framebuffer.writeColor(area, texels, true);
+  const { accumulation, copies, targets, fills, deviceState } = prepareToRead(context);
+  if (operation !== GL.RETURN) {
+    const takesColors = operation === GL.ACCUM || operation === GL.LOAD;
+    const colors = takesColors ? copies.grab(GL.RGBA, area) : undefined;
+    return accumulation.update(operation, area, [factor, factor, factor, factor], colors);
   }
-  const colors = framebuffer.readColor(area);
-  updateAccumulation(context, (value, at) => (operation === GL.LOAD ? 0 : value) + (factor * colors[at]) / 255);
+  const chosen = targets.forDrawing(clearUsage(context.state, GL.COLOR_BUFFER_BIT));
+  const values = accumulation.scaled(area, factor);
+  deviceState.applyPlain(true);
+  for (const target of chosen) fills.run('copy', target, area, { ...values, forUser: target === chosen.at(-1) });
 }

@@ -1,4 +1,4 @@
-/** Occlusion queries (GL 1.5 §4.1.7). WebGL cannot count samples, so the painter does, and a result is ready at once. */
+/** Occlusion queries (GL 1.5 §4.1.7). WebGL cannot count samples, so the renderer does, and a result is ready at once. */
 import * as GL from '../../spec-data/constants.generated';
 import type { Output } from '../../spec-data/pointer-types';
 import { invalidOperation, requireEnum } from '../../state/errors';
@@ -24,24 +24,20 @@ export function deleteQueries(context: Context, count: number, names: number[]):
   }
 }
 
-export function beginQuery({ state, renderer, resources }: Context, target: number, name: number): void {
+export function beginQuery({ state, renderer }: Context, target: number, name: number): void {
   requireEnum('target', target, [GL.SAMPLES_PASSED]);
   if (state.currentQuery !== 0) invalidOperation(`query ${state.currentQuery} has had no endQuery`);
   if (name === 0) invalidOperation('id must not be 0');
-  renderer.borrow().samples = 0;
-  resources.features.readback?.beginSampleCount();
+  renderer.flush();
   state.queries.set(name, 0);
   state.currentQuery = name;
 }
 
-export function endQuery({ state, renderer, resources }: Context, target: number): void {
+export function endQuery({ state, renderer }: Context, target: number): void {
   requireEnum('target', target, [GL.SAMPLES_PASSED]);
   if (state.currentQuery === 0) invalidOperation('there has been no beginQuery');
-  const { samples } = renderer.borrow();
-  state.queries.set(
-    state.currentQuery,
-    Math.min(resources.features.readback?.endSampleCount() ?? samples, 2 ** COUNTER_BITS - 1),
-  );
+  const samples = renderer.borrow().counter.finish();
+  state.queries.set(state.currentQuery, Math.min(samples, 2 ** COUNTER_BITS - 1));
   state.currentQuery = 0;
 }
 

@@ -8,7 +8,7 @@ import * as GL from '../../spec-data/constants.generated';
 import type { Pointer } from '../../spec-data/pointer-types';
 import { lookUp } from '../../state/errors';
 import type { Context } from '../context';
-import { copyTexels, readTexels, requireBufferFor } from '../images/framebuffer-texels';
+import { prepareToRead, readTexels, requireBufferFor } from '../images/framebuffer-texels';
 import { withinWindow } from './framebuffer';
 
 const COPY_FORMATS = new Map([
@@ -54,7 +54,10 @@ export function drawPixels(
   const pixels = locatePixels(source, { size: [width, height, 1], format, type }, state.pixelStore.unpack);
   if (format !== GL.COLOR_INDEX) requireBufferFor(context, format);
   if (!drawsAtRaster(context, GL.DRAW_PIXEL_TOKEN) || width * height === 0) return;
-  context.rasterImages.image(format, width, height, () => unpackTexels(pixels, transferFor(state, format)));
+  context.rasterImages.image(format, width, height, () => {
+    const texels = unpackTexels(pixels, transferFor(state, format));
+    return context.resources.transfers.upload('image', width, height, texels);
+  });
 }
 
 export function copyPixels(context: Context, x: number, y: number, width: number, height: number, type: number): void {
@@ -62,7 +65,9 @@ export function copyPixels(context: Context, x: number, y: number, width: number
   const format = lookUp('type', type, COPY_FORMATS);
   requireBufferFor(context, format);
   if (!drawsAtRaster(context, GL.COPY_PIXEL_TOKEN) || width * height === 0) return;
-  context.rasterImages.image(format, width, height, () => copyTexels(context, format, [x, y, width, height]));
+  context.rasterImages.image(format, width, height, () =>
+    prepareToRead(context).copies.capture(format, [x, y, width, height]),
+  );
 }
 
 /** The memory of pixels outside the window is left as it is, as WebGL leaves it. */

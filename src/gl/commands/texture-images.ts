@@ -2,11 +2,10 @@
 import { BASE_FORMATS, hasAlpha, texelsForReading } from '../../pixels/internal-formats';
 import { PixelLayout } from '../../pixels/layout';
 import { BYTES, bytesOf, storeElements } from '../../pixels/memory';
-import { generateMipmaps } from '../../pixels/mipmaps';
 import { packTexels } from '../../pixels/pack';
 import { compressedSize, S3TC_FORMATS } from '../../pixels/s3tc';
-import { transferFor } from '../../pixels/transfer';
-import { locatePixels, unpackTexels } from '../../pixels/unpack';
+import { isCompressed, latestTexels, storedBytesIn } from '../../pixels/texture-store';
+import { locatePixels } from '../../pixels/unpack';
 import * as GL from '../../spec-data/constants.generated';
 import type { Output, Pointer } from '../../spec-data/pointer-types';
 import { PixelStore } from '../../state/client-state';
@@ -14,40 +13,43 @@ import { invalidEnum, invalidOperation, invalidValue, refuse, requireEnum, requi
 import { derived, Dirty, type Field } from '../../state/field';
 import { TEXTURE_TARGETS, type TextureImage } from '../../state/texture-state';
 import type { Context } from '../context';
-import { copyTexels } from '../images/framebuffer-texels';
+import { requireBufferFor } from '../images/framebuffer-texels';
+import type { Content } from '../images/image-content';
 import { type ImageArguments, imageArguments } from '../images/image-arguments';
 import { answerFrom } from '../values/parameter-access';
-import { type Content, requireMatchingKind, TextureLevel } from '../images/texture-levels';
+import { makeMipmaps, requireMatchingKind, TextureLevel } from '../images/texture-levels';
 
 const isNull = (source: unknown): boolean => source === null || source === 0;
 
 /** Also refuses a bad format or type at once, even if no pixels are to be read. */
-function fromMemory({ state }: Context, call: ImageArguments, mayBeNull: boolean): Content {
+function fromMemory({ state }: Context, call: ImageArguments, mayBeNull: boolean): () => Content {
   new PixelLayout({ ...call, size: [0, 0, 0] }, new PixelStore());
   return () => {
-    if (mayBeNull && isNull(call.source))
-      return { texels: new Uint8Array(4 * call.size[0] * call.size[1] * call.size[2]) };
-    return {
-      texels: unpackTexels(locatePixels(call.source, call, state.pixelStore.unpack), transferFor(state, call.format)),
-    };
+    if (mayBeNull && isNull(call.source)) return {};
+    return { pixels: locatePixels(call.source, call, state.pixelStore.unpack) };
   };
 }
 
-function fromFramebuffer(context: Context, { x, y, size }: ImageArguments, baseFormat: number | undefined): Content {
-  return () => ({
-    texels: copyTexels(context, baseFormat === GL.DEPTH_COMPONENT ? baseFormat : GL.RGBA, [x, y, size[0], size[1]]),
-  });
+function fromFramebuffer(context: Context, { x, y }: ImageArguments, baseFormat: number | undefined): () => Content {
+  return () => {
+    if (baseFormat === GL.DEPTH_COMPONENT) {
+      requireBufferFor(context, baseFormat);
+      context.resources.transfers.requireFragmentDepth();
+    }
+    return { corner: [x, y] };
+  };
 }
 
-function fromBlocks({ size, imageSize, source, dimensions }: ImageArguments, format: number): Content {
+function fromBlocks({ size, imageSize, source, dimensions }: ImageArguments, format: number): () => Content {
   requireEnum('format', format, S3TC_FORMATS);
   if (dimensions !== 2) refuse(GL.INVALID_ENUM, 'S3TC images are two-dimensional');
   const expected = compressedSize(format, size[0], size[1]);
   if (imageSize !== expected) invalidValue(`imageSize must be ${expected} for this format and size`);
   return () => {
-    const bytes = isNull(source) ? new Uint8Array(expected) : bytesOf('data', source as Pointer, BYTES);
+    if (isNull(source)) return {};
+    const bytes = bytesOf('data', source as Pointer, BYTES);
     requireLength('data', bytes.length, expected, 'bytes');
-    return { blocks: bytes.slice(0, expected) };
+    return { blocks: bytes };
   };
 }
 
@@ -99,7 +101,7 @@ export function generateMipmap(context: Context, target: number): void {
   if (!texture.images.every((levels) => levels[texture.parameters.baseLevel]))
     invalidOperation('the base level has no image');
   context.willChange(Dirty.Shader);
-  texture.images.forEach((_, face) => generateMipmaps(texture, face));
+  texture.images.forEach((_, face) => makeMipmaps(context, texture, face));
   texture.revision++;
 }
 
@@ -117,11 +119,12 @@ export function getTexImage(
   const shape = { size: image?.size ?? ([0, 0, 0] as const), format, type, volume: target === GL.TEXTURE_3D };
   const layout = new PixelLayout(shape, context.state.pixelStore.pack);
   requireMatchingKind(image?.baseFormat ?? format, format);
-  if (image) packTexels(pixels, layout, () => texelsForReading(image.texels, image.baseFormat, format));
+  if (image) packTexels(pixels, layout, () => texelsForReading(latestTexels(image), image.baseFormat, format));
 }
 
 function blocksOf(image: TextureImage | undefined): Uint8Array {
-  return image?.blocks ?? invalidOperation('this level holds no compressed image');
+  if (!image || !isCompressed(image)) invalidOperation('this level holds no compressed image');
+  return storedBytesIn(image, image.box);
 }
 
 export function getCompressedTexImage(context: Context, target: number, level: number, out: Pointer): void {
@@ -152,7 +155,7 @@ const LEVEL_PARAMETERS = new Map<number, LevelField>([
   [GL.TEXTURE_LUMINANCE_SIZE, bitsIf((format) => format === GL.LUMINANCE || format === GL.LUMINANCE_ALPHA)],
   [GL.TEXTURE_INTENSITY_SIZE, bitsIf((format) => format === GL.INTENSITY)],
   [GL.TEXTURE_DEPTH_SIZE, bitsIf((format) => format === GL.DEPTH_COMPONENT, 24)],
-  [GL.TEXTURE_COMPRESSED, property(({ internalFormat }) => Number(S3TC_FORMATS.includes(internalFormat)))],
+  [GL.TEXTURE_COMPRESSED, property((image) => Number(isCompressed(image)))],
   [GL.TEXTURE_COMPRESSED_IMAGE_SIZE, derived('integer', (image) => blocksOf(image).length)],
 ]);
 

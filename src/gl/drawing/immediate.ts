@@ -59,7 +59,7 @@ export class Immediate implements VertexTarget {
   /** Whether the vertices of a mode can go to the device as they are, and so can stay there. */
   drawsDirectly(mode: number): boolean {
     const { renderer, resources } = this.context;
-    return !this.watched && !resources.user.program && !renderer.plan.needsCpu(mode);
+    return !this.watched && !resources.user.program && !renderer.plan.needsCpu(mode) && !renderer.refusal;
   }
 
   /** Readies the store for a draw's vertices. */
@@ -130,6 +130,7 @@ export class Immediate implements VertexTarget {
       return context.renderer.submit(draw);
     try {
       requireDrawSize(count);
+      if (context.state.renderMode === GL.RENDER) context.renderer.requireDrawable();
       let drawn = false;
       for (const observer of context.drawObservers) if (observer(geometry, draw, earlier) === true) drawn = true;
       if (drawn) return;

@@ -1,14 +1,16 @@
 /** What the texture image commands share: finding a level, and the rules for defining or changing it (GL 1.5 §3.8.1, §3.8.2). */
-import { BASE_FORMATS, isGenericCompressed, reduceToBaseFormat } from '../../pixels/internal-formats';
-import { generateMipmaps } from '../../pixels/mipmaps';
-import { blockBytes, compress, decompress, S3TC_FORMATS } from '../../pixels/s3tc';
+import { BASE_FORMATS, isGenericCompressed } from '../../pixels/internal-formats';
+import { requireImageSize } from '../../pixels/layout';
+import { generateMipmaps, levelsToGenerate } from '../../pixels/mipmaps';
+import { S3TC_FORMATS } from '../../pixels/s3tc';
+import { isCompressed } from '../../pixels/texture-store';
 import * as GL from '../../spec-data/constants.generated';
 import { enumName } from '../../spec-data/enum-names';
 import { invalidEnum, invalidOperation, invalidValue, refuse, requireRange } from '../../state/errors';
 import { Dirty } from '../../state/field';
-import { MAX_3D_TEXTURE_SIZE } from '../../state/limits';
-import { type Size, TextureImage, type TextureObject } from '../../state/texture-state';
+import { type Box, type Size, TextureImage, type TextureObject } from '../../state/texture-state';
 import type { Context } from '../context';
+import { type Content, storeContent } from './image-content';
 
 interface ImageTarget {
   /** Into `TEXTURE_TARGETS`. */
@@ -33,9 +35,6 @@ const IMAGE_TARGETS = new Map<number, ImageTarget>([
 export function isProxy(target: number): boolean {
   return IMAGE_TARGETS.get(target)?.proxy ?? false;
 }
-
-/** Supplies an image's texels, or its S3TC blocks, once everything else has been found legal. */
-export type Content = () => { texels: Uint8Array; blocks?: undefined } | { texels?: undefined; blocks: Uint8Array };
 
 const AXIS_NAMES = ['width', 'height', 'depth'];
 
@@ -63,7 +62,8 @@ export class TextureLevel {
       );
     const { index, proxy } = (this.target = IMAGE_TARGETS.get(target)!);
     this.texture = proxy ? state.proxyTextures[index] : state.boundTexture(state.activeUnit, index);
-    this.maxSize = this.target.dimensions === 3 ? MAX_3D_TEXTURE_SIZE : resources.features.textureSize;
+    const { textureSize, volumeSize, cubeMapSize } = resources.features;
+    this.maxSize = [textureSize, textureSize, volumeSize, cubeMapSize][index];
     requireRange('level', level, 0, Math.log2(this.maxSize));
   }
 
@@ -75,8 +75,14 @@ export class TextureLevel {
     return this.image ?? invalidOperation(`level ${this.level} of this texture has no image`);
   }
 
-  /** `format` is that of the pixels that are given, if any are. */
-  define(internalFormat: number, size: Size, border: number, format: number | undefined, content: Content): void {
+  /** `format` is that of the pixels that are given, if any are. `contentOf` is called once all else is found legal. */
+  define(
+    internalFormat: number,
+    size: Size,
+    border: number,
+    format: number | undefined,
+    contentOf: () => Content,
+  ): void {
     const { dimensions, face, proxy } = this.target;
     requireRange('border', border, 0, 1);
     size.forEach((length, axis) => requireRange(AXIS_NAMES[axis], length, 0));
@@ -92,7 +98,7 @@ export class TextureLevel {
 
     const borders: Size = [border, dimensions > 1 ? border : 0, dimensions > 2 ? border : 0];
     const stored = isGenericCompressed(internalFormat) ? baseFormat : internalFormat;
-    const image = new TextureImage(size, borders, stored, baseFormat, new Uint8Array(0));
+    const image = new TextureImage(size, borders, stored, baseFormat);
     const largest = this.maxSize >> this.level;
     const fits =
       image.innerSize.every((length) => length >= 0 && length <= largest) && (!isCube || size[0] === size[1]);
@@ -102,14 +108,19 @@ export class TextureLevel {
         `without its border, each side must be from 0 to ${largest}${isCube ? ', and the two must be equal' : ''}`,
       );
 
-    Object.assign(image, encode(image, size, content));
+    requireImageSize(size);
+    const content = contentOf();
+    const before = this.image;
+    // A program that copies a whole image each frame keeps the same room on the device.
+    const next = content.corner && before?.isLike(image) ? before : image;
     this.context.willChange(Dirty.Shader);
-    this.texture.images[face][this.level] = image;
-    this.changed();
+    if (next !== before) this.context.resources.copiedLevels.release(before);
+    this.texture.images[face][this.level] = next;
+    this.store(next, next.box, content);
   }
 
   /** Replaces part of the image. The offset counts from the first texel inside the border. */
-  update(offset: Size, size: Size, format: number | undefined, content: Content): void {
+  update(offset: Size, size: Size, format: number | undefined, contentOf: () => Content): void {
     const image = this.definedImage;
     if (format !== undefined) requireMatchingKind(image.baseFormat, format);
     const start = offset.map((value, axis) => value + image.borders[axis]);
@@ -120,34 +131,30 @@ export class TextureLevel {
     });
     const cutsBlocks = (axis: number): boolean =>
       start[axis] % 4 !== 0 || (size[axis] % 4 !== 0 && start[axis] + size[axis] !== image.size[axis]);
-    if (image.blocks && (cutsBlocks(0) || cutsBlocks(1)))
+    if (isCompressed(image) && (cutsBlocks(0) || cutsBlocks(1)))
       invalidOperation('a region of an S3TC image must be whole 4×4 blocks');
     if (size.includes(0)) return;
 
-    const { texels, blocks } = encode(image, size, content);
+    const content = contentOf();
     this.context.willChange(Dirty.Shader);
-    copyBox(texels, size, image.texels, image.size, start, 4);
-    const inBlocks = (lengths: readonly number[]): number[] => lengths.map((length) => Math.ceil(length / 4));
-    if (blocks)
-      copyBox(
-        blocks,
-        inBlocks(size),
-        image.blocks!,
-        inBlocks(image.size),
-        inBlocks(start),
-        blockBytes(image.internalFormat),
-      );
-    image.changedFrom = Math.min(image.changedFrom, start[1]);
-    image.changedTo = Math.max(image.changedTo, start[1] + size[1]);
-    this.changed();
+    this.store(image, { start, size }, content);
   }
 
-  private changed(): void {
-    const { texture } = this;
-    if (texture.parameters.generateMipmap && this.level === texture.parameters.baseLevel)
-      generateMipmaps(texture, this.target.face);
+  private store(image: TextureImage, box: Box, content: Content): void {
+    const { context, texture } = this;
     texture.revision++;
+    storeContent(context, image, box, content);
+    image.changed(box);
+    if (texture.parameters.generateMipmap && this.level === texture.parameters.baseLevel)
+      makeMipmaps(context, texture, this.target.face);
   }
+}
+
+/** Makes them wherever the truth of the base level is. */
+export function makeMipmaps({ resources: { copiedLevels } }: Context, texture: TextureObject, face: number): void {
+  if (copiedLevels.generateMipmaps(texture, face)) return;
+  for (const level of levelsToGenerate(texture, face)) copiedLevels.release(texture.images[face][level]);
+  generateMipmaps(texture, face);
 }
 
 /** Colours and depths cannot be turned into each other, and no texture holds stencil values. */
@@ -155,37 +162,5 @@ export function requireMatchingKind(baseFormat: number, format: number): void {
   if (format === GL.STENCIL_INDEX) invalidEnum('format', format, 'a colour or depth format');
   if ((baseFormat === GL.DEPTH_COMPONENT) !== (format === GL.DEPTH_COMPONENT)) {
     invalidOperation(`a texture of ${enumName(baseFormat)} cannot exchange ${enumName(format)} pixels`);
-  }
-}
-
-/** Puts content in an image's format. A compressed image's texels are what its blocks decode to. */
-function encode(
-  { internalFormat, baseFormat }: TextureImage,
-  [width, height]: Size,
-  content: Content,
-): { texels: Uint8Array; blocks?: Uint8Array } {
-  const given = content();
-  if (given.texels) reduceToBaseFormat(given.texels, baseFormat);
-  if (given.texels && !S3TC_FORMATS.includes(internalFormat)) return { texels: given.texels };
-  const blocks = given.blocks ?? compress(internalFormat, given.texels, width, height);
-  return { texels: decompress(internalFormat, blocks, width, height), blocks };
-}
-
-function copyBox(
-  from: Uint8Array,
-  size: readonly number[],
-  to: Uint8Array,
-  toSize: readonly number[],
-  start: readonly number[],
-  bytes: number,
-): void {
-  const rowBytes = size[0] * bytes;
-  for (let z = 0, at = 0; z < size[2]; z++) {
-    for (let y = 0; y < size[1]; y++, at += rowBytes) {
-      to.set(
-        from.subarray(at, at + rowBytes),
-        bytes * (((start[2] + z) * toSize[1] + start[1] + y) * toSize[0] + start[0]),
-      );
-    }
   }
 }

@@ -1,7 +1,7 @@
 /** Reads what a context already has set and bound, once, so that one can be wrapped in the middle of its life. */
 import { isNonAnswer } from '../../render/device/device';
 import { devicePixelStoreNames } from '../../render/device/device-state';
-import { DESTINATION_UNIT } from '../../render/textures/textures';
+import { SECOND_IMAGE_UNIT } from '../../render/device/device-texture';
 import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
@@ -42,13 +42,15 @@ export function adoptDeviceState({ device, state, resources }: Context): void {
   user.program = ask(WebGL.CURRENT_PROGRAM);
   user.drawFramebuffer = ask(WebGL.FRAMEBUFFER_BINDING);
   user.readFramebuffer = features.webgl2 ? ask(WebGL2.READ_FRAMEBUFFER_BINDING) : user.drawFramebuffer;
+  user.renderbuffer = ask(WebGL.RENDERBUFFER_BINDING);
   if (features.vertexArrays) user.vertexArray = ask(WebGL2.VERTEX_ARRAY_BINDING);
   user.bindBuffer(GL.ARRAY_BUFFER, ask(GL.ARRAY_BUFFER_BINDING));
   user.bindBuffer(GL.ELEMENT_ARRAY_BUFFER, ask(GL.ELEMENT_ARRAY_BUFFER_BINDING));
-  for (let unit = 0; unit <= DESTINATION_UNIT; unit++) {
+  for (let unit = 0; unit <= SECOND_IMAGE_UNIT; unit++) {
     device.activeTexture(GL.TEXTURE0 + unit);
     user.textures.set(texturePoint(unit, GL.TEXTURE_2D), ask(GL.TEXTURE_BINDING_2D));
     user.textures.set(texturePoint(unit, GL.TEXTURE_CUBE_MAP), ask(GL.TEXTURE_BINDING_CUBE_MAP));
+    if (features.webgl2) user.textures.set(texturePoint(unit, GL.TEXTURE_3D), ask(GL.TEXTURE_BINDING_3D));
   }
   device.activeTexture(active);
 }

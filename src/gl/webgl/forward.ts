@@ -2,7 +2,7 @@
 import { texturePoint } from '../../render/device/user-bindings';
 import * as GL from '../../spec-data/constants.generated';
 import { LINK_STATUS } from '../../spec-data/webgl-constants.generated';
-import { invalidOperation } from '../../state/errors';
+import { deviceCannot, invalidOperation } from '../../state/errors';
 import { Dirty } from '../../state/field';
 import { TEXTURE_TARGETS } from '../../state/texture-state';
 import type { Context } from '../context';
@@ -12,6 +12,8 @@ type Tracker = (context: Context, args: readonly never[], result: unknown, metho
 export interface DeviceMethod {
   readonly name: string;
   readonly draws: boolean;
+  /** For any other method that reaches the pixels of the framebuffer, what it does with them. */
+  readonly access?: 'reads' | 'writes';
   /** Runs after the device has had the call. */
   readonly track?: Tracker;
 }
@@ -35,7 +37,7 @@ function bindTexture(
  * Follows a binding only if the device took it. The device is asked about an object until it first has, which also
  * settles the object's role: WebGL never lets a texture or a buffer change to a target of another kind.
  */
-function ifBound(kind: 'Texture' | 'Buffer' | 'Framebuffer' | 'Program', track: Tracker): Tracker {
+function ifBound(kind: 'Texture' | 'Buffer' | 'Framebuffer' | 'Renderbuffer' | 'Program', track: Tracker): Tracker {
   return (context, args, result, method) => {
     const { device, resources } = context;
     const { roles } = resources.user;
@@ -52,7 +54,10 @@ function deleted(context: Context, [object]: readonly never[]): void {
   if (!isObject(object)) return;
   context.willChange(Dirty.Shader);
   context.resources.user.deleted(object);
+  context.resources.user.framebufferFacts = new WeakMap();
 }
+
+const forgetFramebufferFacts: Tracker = ({ resources }) => (resources.user.framebufferFacts = new WeakMap());
 
 /** By the method's name, without the suffix of an extension. */
 const TRACKERS: Record<string, Tracker> = {
@@ -65,6 +70,15 @@ const TRACKERS: Record<string, Tracker> = {
   bindFramebuffer: ifBound('Framebuffer', ({ resources }, [target, framebuffer]) =>
     resources.user.bindFramebuffer(target, framebuffer ?? null),
   ),
+  bindRenderbuffer: ifBound(
+    'Renderbuffer',
+    ({ resources }, [, buffer]) => (resources.user.renderbuffer = buffer ?? null),
+  ),
+  framebufferRenderbuffer: forgetFramebufferFacts,
+  framebufferTexture2D: forgetFramebufferFacts,
+  framebufferTextureLayer: forgetFramebufferFacts,
+  renderbufferStorage: forgetFramebufferFacts,
+  renderbufferStorageMultisample: forgetFramebufferFacts,
   bindSampler: ({ resources }, [unit, sampler]) => resources.user.samplers.set(unit, sampler ?? null),
   bindVertexArray: ({ resources }, [array]) => (resources.user.vertexArray = array ?? null),
   useProgram: ifBound('Program', ({ resources }, [program]) => (resources.user.program = program ?? null)),
@@ -91,6 +105,7 @@ const TRACKERS: Record<string, Tracker> = {
   deleteBuffer: deleted,
   deleteTexture: deleted,
   deleteFramebuffer: deleted,
+  deleteRenderbuffer: deleted,
   deleteSampler: deleted,
   deleteVertexArray: deleted,
 };
@@ -108,39 +123,51 @@ const trackAttributeValue: Tracker = ({ resources }, args, _, method) => {
 
 const undeleted = new WeakSet<object>();
 
-function countingObjects(kind: string, track: Tracker | undefined): Tracker {
+function addToCount({ resources: { user } }: Context, kind: string, change: number): void {
+  user.objectCounts[kind] = (user.objectCounts[kind] ?? 0) + change;
+}
+
+function countingMade(kind: string, track: Tracker | undefined): Tracker {
   return (context, args, made, method) => {
-    const { objectCounts } = context.resources.user;
-    const change = method.startsWith('delete')
-      ? -undeleted.delete(args[0])
-      : +(isObject(made) && !!undeleted.add(made));
-    objectCounts[kind] = (objectCounts[kind] ?? 0) + change;
+    if (isObject(made)) {
+      undeleted.add(made);
+      addToCount(context, kind, 1);
+    }
     track?.(context, args, made, method);
+  };
+}
+
+/** Deleting an object twice counts once. */
+function countingDeleted(kind: string, track: Tracker | undefined): Tracker {
+  return (context, args, result, method) => {
+    if (undeleted.delete(args[0])) addToCount(context, kind, -1);
+    track?.(context, args, result, method);
   };
 }
 
 function trackerFor(name: string): Tracker | undefined {
   const stem = name.replace(/OES$/, '');
-  const kind = /^(?:create|fence|delete)(.+)/.exec(stem)?.[1];
-  if (kind) return countingObjects(kind, TRACKERS[stem]);
+  const [, verb, kind] = /^(create|fence|delete)(.+)/.exec(stem) ?? [];
+  if (verb === 'delete') return countingDeleted(kind, TRACKERS[stem]);
+  if (verb) return countingMade(kind, TRACKERS[stem]);
   if (Object.hasOwn(TRACKERS, stem)) return TRACKERS[stem];
-  return /^uniform(\d|Matrix)/.test(name)
-    ? trackUniform
-    : /^vertexAttribI?\d/.test(name)
-      ? trackAttributeValue
-      : undefined;
+  if (/^uniform(\d|Matrix)/.test(name)) return trackUniform;
+  return /^vertexAttribI?\d/.test(name) ? trackAttributeValue : undefined;
+}
+
+function accessOf(name: string): DeviceMethod['access'] {
+  if (name === 'blitFramebuffer' || name.startsWith('clearBuffer')) return 'writes';
+  return name === 'readPixels' || name.startsWith('copyTex') ? 'reads' : undefined;
 }
 
 const methods = new Map<string, DeviceMethod>();
 
 export function deviceMethod(name: string): DeviceMethod {
-  let method = methods.get(name);
-  if (!method)
-    methods.set(
-      name,
-      (method = { name, draws: /^(multiD|d)raw(Arrays|Elements|Range)/.test(name), track: trackerFor(name) }),
-    );
-  return method;
+  if (!methods.has(name)) {
+    const draws = /^(multiDraw|draw)(Arrays|Elements|Range)/.test(name);
+    methods.set(name, { name, draws, access: accessOf(name), track: trackerFor(name) });
+  }
+  return methods.get(name)!;
 }
 
 /** What only fixed function can do must not pass in silence when the user's program draws. */
@@ -148,24 +175,29 @@ function requirePlainDrawing({ state, compiler, resources }: Context): void {
   if (compiler) invalidOperation("a display list cannot hold a draw from WebGL's buffers");
   if (state.renderMode !== GL.RENDER) invalidOperation('selection and feedback work only with no program in use');
   if (state.currentQuery !== 0 && !resources.features.readback)
-    invalidOperation("this device cannot count the samples of a program's draw");
+    deviceCannot("this device cannot count the samples of a program's draw");
 }
 
 /** `receiver` is the device, or one of its extension objects. */
 export function callDevice(
   context: Context,
-  { name, draws, track }: DeviceMethod,
+  { name, draws, access, track }: DeviceMethod,
   args: readonly unknown[],
   receiver: object = context.device,
 ): unknown {
   const method = (receiver as Record<string, unknown>)[name];
   if (typeof method !== 'function') invalidOperation(`this form of ${name} is WebGL 2's, and the context is WebGL 1`);
-  if (draws) {
-    requirePlainDrawing(context);
-    context.renderer.prepareUserDraw();
-  } else context.renderer.release();
+  const { renderer } = context;
+  if (draws) requirePlainDrawing(context);
   context.deviceMayHaveError = true;
-  const result: unknown = Reflect.apply(method, receiver, args);
+  let result: unknown;
+  const call = (): void => void (result = Reflect.apply(method, receiver, args));
+  if (draws) renderer.drawForUser(call);
+  else {
+    if (access) renderer.lendWindow(access === 'writes');
+    else renderer.release();
+    call();
+  }
   track?.(context, args as never[], result, name);
   return result;
 }

@@ -1,7 +1,7 @@
 /** Gives the CPU's shadow of a context the user's own WebGL objects, from the copies that `inspectable` keeps. */
 import type { Context } from '../../gl/context';
 import { COPIES, type Copies, type KeptCall } from '../../gl/webgl/copies';
-import { callDevice, deviceMethod } from '../../gl/webgl/forward';
+import type { SecondDevice } from '../../gl/second-device';
 import { isNonAnswer } from '../../render/device/device';
 import { link } from '../../render/shaders/programs';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
@@ -28,6 +28,7 @@ const CUBE_FACES = [0, 1, 2, 3, 4, 5].map((face) => WebGL.TEXTURE_CUBE_MAP_POSIT
 const isCube = (target: unknown): boolean => (target as number) >= WebGL.TEXTURE_CUBE_MAP;
 
 export class Mirror {
+  private readonly shadow: Context;
   private readonly copies?: Copies;
   private readonly twins = new WeakMap<object, Twin>();
   private readonly receivers: Methods[];
@@ -36,10 +37,11 @@ export class Mirror {
 
   constructor(
     private readonly real: Context & { [COPIES]?: Copies },
-    private readonly shadow: Context,
+    private readonly second: SecondDevice,
     private readonly omit: (sentence: string) => void,
   ) {
-    const { device } = shadow;
+    this.shadow = second.context;
+    const { device } = this.shadow;
     this.copies = real[COPIES];
     const names = (this.copies && device.getSupportedExtensions()) ?? [];
     this.receivers = [device, ...names.map((name) => device.getExtension(name))];
@@ -102,7 +104,7 @@ export class Mirror {
   /** For calls that the wrapper must follow, and that touch none of the state that it shares with the real one. */
   private tracked(name: string, ...args: unknown[]): unknown {
     const [form, receiver] = this.methodFor(name);
-    return callDevice(this.shadow, deviceMethod(form), args, receiver);
+    return this.second.call(form, args, receiver);
   }
 
   /** Brings an object's twin up to date, by giving `repeat` each call that it lacks. */
@@ -150,7 +152,6 @@ export class Mirror {
   }
 
   private followTextures(): void {
-    const { device, state, resources } = this.shadow;
     const twins = new Map<number, WebGLTexture | null>();
     for (const [point, original] of this.real.resources.user.textures) {
       if (![WebGL.TEXTURE_2D, WebGL.TEXTURE_CUBE_MAP].includes(point & 0xffff)) continue;
@@ -162,12 +163,7 @@ export class Mirror {
         this.omit(`A draw was analysed without a texture, so its colours may be wrong: ${error.reason}.`);
       }
     }
-    for (const [point, twin] of twins) {
-      device.activeTexture(WebGL.TEXTURE0 + (point >> 16));
-      device.bindTexture(point & 0xffff, twin);
-      resources.user.textures.set(point, twin);
-    }
-    device.activeTexture(WebGL.TEXTURE0 + state.texture.active);
+    for (const [point, twin] of twins) this.second.bindTexture(point >> 16, point & 0xffff, twin);
   }
 
   private texture(original: unknown): object | null {
@@ -233,7 +229,7 @@ export class Mirror {
   }
 
   private link(original: object, twin: WebGLProgram): void {
-    const { device, resources } = this.shadow;
+    const { device } = this.shadow;
     const real = this.real.device;
     const { vertex = '', fragment = '' } = this.sourcesOf(original) ?? {};
     const count: unknown = real.getProgramParameter(original, WebGL.ACTIVE_ATTRIBUTES);
@@ -243,7 +239,7 @@ export class Mirror {
     }
     for (const shader of device.getAttachedShaders(twin) ?? []) device.detachShader(twin, shader);
     const log = link(device, twin, vertex, fragment);
-    resources.twins.linked(twin);
+    this.second.linked(twin);
     this.failures.delete(original);
     if (/^\s*#\s*version\s+300/.test(vertex))
       this.failures.set(original, 'its shaders are GLSL ES 3.00, and the CPU path runs only 1.00');
@@ -275,13 +271,12 @@ export class Mirror {
   }
 
   private bindBuffer(target: number, original: unknown): void {
-    const { device, resources } = this.shadow;
+    const { device } = this.shadow;
     const twin = this.twinOf(original, 'buffer', ({ input }, handle) => {
       device.bindBuffer(target, handle);
       device.bufferData(target, (input as Uint8Array | undefined) ?? new Uint8Array(0), WebGL.STATIC_DRAW);
     });
-    device.bindBuffer(target, twin);
-    resources.user.bindBuffer(target, twin);
+    this.second.bindBuffer(target, twin);
   }
 }
 

@@ -4,7 +4,7 @@ import { isCulled, isFrontFacing, signedArea } from '../../geometry/facing';
 import { Primitive } from '../../geometry/primitive';
 import * as At from '../../geometry/processed-vertex';
 import { toWindow } from '../../geometry/transforms';
-import type { ClipAdjustment } from '../../render/device/device-state';
+import type { ClipAdjustment } from '../../render/device/shared-state';
 import type { State } from '../../state/state';
 import type { InspectedDraw, InspectedPolygon, Mutable, WindowVertex } from '../types';
 

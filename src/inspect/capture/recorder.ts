@@ -4,7 +4,7 @@ import { type EarlierMaterials, Pipeline } from '../../geometry/pipeline';
 import type { Primitive } from '../../geometry/primitive';
 import { cornerCount, Draw, kindOf, primitiveCount } from '../../geometry/topology';
 import type { Context } from '../../gl/context';
-import { adjustsUserShaders, clipAdjustment, usesLogicOp } from '../../render/device/device-state';
+import { adjustsUserShaders, clipAdjustment, usesLogicOp } from '../../render/device/shared-state';
 import { PrimitiveShaper } from '../../render/batches/primitive-shaper';
 import type { TracedPrimitive } from '../../software/raster/trace-listener';
 import * as GL from '../../spec-data/constants.generated';

@@ -4,17 +4,15 @@
  */
 import { checkArguments } from '../../gl/calls/arguments';
 import type { Command } from '../../gl/calls/command';
-import { Context } from '../../gl/context';
+import type { Context } from '../../gl/context';
+import { SecondDevice } from '../../gl/second-device';
 import type { Call } from '../../gl/calls/observers';
 import { depthAt, MAX_DEPTH } from '../../pixels/texels';
 import { type Device, isNonAnswer, type Rectangle } from '../../render/device/device';
+import { CANVAS } from '../../render/targets/attachment';
 import { createWebGLContext } from '../../software';
 import type { TraceExtension, TraceListener } from '../../software/raster/trace-listener';
 import * as GL from '../../spec-data/constants.generated';
-import * as WebGL from '../../spec-data/webgl-constants.generated';
-import { READ_FRAMEBUFFER } from '../../spec-data/webgl2-constants.generated';
-import { Dirty } from '../../state/field';
-import type { TextureImage } from '../../state/texture-state';
 import type { Picture, ShaderSources } from '../types';
 import { Mirror } from './mirror';
 
@@ -26,42 +24,36 @@ function traceOf(device: Device): TraceExtension | undefined {
   return typeof extension?.setListener === 'function' ? extension : undefined;
 }
 
-/** Runs something that reads the canvas, whatever framebuffer the user has bound. */
-function onCanvas<Result>({ device, resources }: Context, read: () => Result): Result {
-  const { readFramebuffer } = resources.user;
-  if (!readFramebuffer) return read();
-  const target = resources.features.webgl2 ? READ_FRAMEBUFFER : WebGL.FRAMEBUFFER;
-  device.bindFramebuffer(target, null);
-  const result = read();
-  device.bindFramebuffer(target, readFramebuffer);
-  return result;
-}
-
 export class Stage {
   readonly context: Context;
   readonly mirror?: Mirror;
   private readonly trace: TraceExtension;
+  private readonly second?: SecondDevice;
   private shadowDevice?: ReturnType<typeof createWebGLContext>;
   private readonly isMock: boolean;
   /** The shadow's buffers, and those of them that do not yet hold what the real ones do. */
   private buffers = 0;
   private unknownBuffers = 0;
   private catchUps = 0;
-  private revision = -1;
 
   constructor(
     private readonly real: Context,
-    private readonly listener: TraceListener,
+    listener: TraceListener,
     private readonly omit: (sentence: string) => void,
   ) {
     real.renderer.release();
     this.isMock = isNonAnswer(real.device.getParameter(GL.DEPTH_BITS));
     const trace = traceOf(real.device);
-    this.context = trace ? real : this.createShadow();
+    if (!trace) this.second = this.createShadow();
+    this.context = this.second?.context ?? real;
     this.trace = trace ?? traceOf(this.context.device)!;
-    if (!trace) this.mirror = new Mirror(real, this.context, omit);
+    if (this.second) this.mirror = new Mirror(real, this.second, omit);
     if (this.isMock) this.assumeCleared();
-    this.trace.setListener(listener);
+    const isUsers = (): boolean => !this.context.resources.fills.aside;
+    this.trace.setListener({
+      primitive: (primitive) => isUsers() && listener.primitive?.(primitive),
+      fragment: (fragment) => isUsers() && listener.fragment?.(fragment),
+    });
   }
 
   get width(): number {
@@ -72,7 +64,7 @@ export class Stage {
     return this.real.device.drawingBufferHeight || 1;
   }
 
-  private createShadow(): Context {
+  private createShadow(): SecondDevice {
     const { real, width, height } = this;
     const { alpha = true, depth = true, stencil = true } = real.device.getContextAttributes() ?? {};
     const device = (this.shadowDevice = createWebGLContext({
@@ -83,11 +75,9 @@ export class Stage {
       stencil,
       preserveDrawingBuffer: true,
     }));
-    const shadow = new Context(device as unknown as Device, { clampToEdge: real.options.clampToEdge }, real.state);
-    shadow.accumulation = real.accumulation?.slice();
     this.unknownBuffers = this.buffers =
       GL.COLOR_BUFFER_BIT | (depth ? GL.DEPTH_BUFFER_BIT : 0) | (stencil ? GL.STENCIL_BUFFER_BIT : 0);
-    return shadow;
+    return new SecondDevice(real, device as unknown as Device);
   }
 
   /** A mock has no buffers to copy. The best guess is that they were cleared to the values that are still set. */
@@ -135,16 +125,14 @@ export class Stage {
     const needed = this.unknownBuffers & tested;
     if (needed === 0 || real.resources.user.drawFramebuffer) return;
     this.unknownBuffers &= ~needed;
-    const { framebuffer } = real.renderer.borrow();
     const area: Rectangle = [0, 0, this.width, this.height];
     if (needed & GL.COLOR_BUFFER_BIT) {
-      const texels = onCanvas(real, () => framebuffer.readColor(area));
-      trace.setListener(null);
-      this.context.renderer.borrow().framebuffer.writeColor(area, texels, false);
-      trace.setListener(this.listener);
+      const { transfers } = this.context.renderer.borrow();
+      const image = transfers.upload('image', area[2], area[3], real.renderer.readWindow(area));
+      transfers.writeColor(CANVAS, area, { image });
     }
     if (needed & GL.STENCIL_BUFFER_BIT) {
-      const texels = onCanvas(real, () => framebuffer.readStencil(area));
+      const texels = real.renderer.readWindow(area, GL.STENCIL_BUFFER_BIT);
       trace.writeStencil(
         ...area,
         texels.filter((_, at) => at % 4 === 0),
@@ -153,7 +141,7 @@ export class Stage {
     if (!(needed & GL.DEPTH_BUFFER_BIT)) return;
     if (!real.resources.features.fragmentDepth)
       return this.omit('The depth buffer was taken to be clear at first: reading it needs EXT_frag_depth.');
-    const texels = onCanvas(real, () => framebuffer.readDepth(area));
+    const texels = real.renderer.readWindow(area, GL.DEPTH_BUFFER_BIT);
     trace.writeDepth(
       ...area,
       new Float32Array(texels.length / 4).map((_, at) => depthAt(texels, 4 * at) / MAX_DEPTH),
@@ -162,37 +150,13 @@ export class Stage {
 
   /** Runs something that draws on the stage. Throws `Unanalysable` if the shadow cannot be made ready for it. */
   perform(what: 'program' | 'fixed function' | 'clear', draw: () => void): void {
-    const { real, context, mirror } = this;
-    if (!mirror) return draw();
-    const { canvas } = context.device;
-    if (canvas.width !== this.width || canvas.height !== this.height)
-      Object.assign(canvas, { width: this.width, height: this.height });
-    const stale = this.staleImages();
-    const { revision } = real.renderer.painter;
-    if (revision !== this.revision) context.willChange(Dirty.All);
-    this.revision = revision;
-    context.renderer.matrixRevision = real.renderer.matrixRevision;
-    try {
-      mirror.follow(what === 'program');
-      if (what !== 'clear') this.copyBuffers();
-      draw();
-      context.renderer.flush();
-    } finally {
-      for (const [image, from, to] of stale) [image.changedFrom, image.changedTo] = [from, to];
-    }
-  }
-
-  /** Uploading an image's changed rows forgets which they were, and the real device has yet to take them. */
-  private staleImages(): [TextureImage, number, number][] {
-    const { state } = this.real;
-    const stale: [TextureImage, number, number][] = [];
-    for (const unit of state.texture.units) {
-      for (let target = 0; target < unit.bindings.length; target++) {
-        for (const levels of state.boundTexture(unit, target).images)
-          for (const image of levels) if (image?.changedTo) stale.push([image, image.changedFrom, image.changedTo]);
-      }
-    }
-    return stale;
+    const { context, mirror, second } = this;
+    if (!mirror || !second) return draw();
+    second.catchUp(this.width, this.height);
+    mirror.follow(what === 'program');
+    if (what !== 'clear') this.copyBuffers();
+    draw();
+    context.renderer.flush();
   }
 
   /** Gives the shadow a clear or a pixel command that the real context is about to run. */
@@ -223,8 +187,7 @@ export class Stage {
   picture(): Picture {
     const { width, height } = this;
     const context = this.isMock ? this.context : this.real;
-    const { framebuffer } = context.renderer.borrow();
-    return { width, height, pixels: onCanvas(context, () => framebuffer.readColor([0, 0, width, height])) };
+    return { width, height, pixels: context.renderer.readWindow([0, 0, width, height]) };
   }
 
   release(): void {

@@ -3,7 +3,7 @@ import type { Draw } from '../../geometry/topology';
 import { transform, writeNormalMatrix } from '../../geometry/transforms';
 import type { State } from '../../state/state';
 import type { Rectangle } from '../device/device';
-import { clipAdjustment } from '../device/device-state';
+import { clipAdjustment } from '../device/shared-state';
 import { type Pass, WINDOW_QUADS } from './passes';
 import type { Plan } from './plan';
 

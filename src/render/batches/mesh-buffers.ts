@@ -3,7 +3,7 @@ import * as GL from '../../spec-data/constants.generated';
 import type { Bindings } from '../device/bindings';
 import type { Device } from '../device/device';
 import type { Mesh } from './mesh';
-import { type Input, MATRIX_INDEX } from './plan';
+import type { Input } from './inputs';
 
 interface Buffers {
   vertices?: WebGLBuffer;
@@ -39,14 +39,14 @@ export class MeshBuffers {
     if (lasting && !this.kept.has(mesh)) this.kept.set(mesh, this.fill({}, mesh, GL.STATIC_DRAW));
     const buffers = lasting ? this.kept.get(mesh)! : this.fill(this.stream, mesh, GL.STREAM_DRAW);
     let enabled = 0;
-    inputs.forEach(({ location, slot }, place) => {
-      if (mesh.offsets[place] < 0) return bindings.setConstantAttribute(location, current, slot);
-      bindings.pointAttribute(location, 4, buffers.vertices!, mesh.stride, mesh.offsets[place]);
+    inputs.forEach(({ slot }, location) => {
+      if (mesh.offsets[location] < 0) return bindings.setConstantAttribute(location, current, slot);
+      bindings.pointAttribute(location, 4, buffers.vertices!, mesh.stride, mesh.offsets[location]);
       enabled |= 1 << location;
     });
     if (mesh.matrixIndices) {
-      bindings.pointAttribute(MATRIX_INDEX, 1, buffers.matrixIndices!, 1, 0);
-      enabled |= 1 << MATRIX_INDEX;
+      bindings.pointAttribute(inputs.length, 1, buffers.matrixIndices!, 1, 0);
+      enabled |= 1 << inputs.length;
     }
     bindings.enableAttributes(enabled);
     if (mesh.indices) bindings.bindBuffer(GL.ELEMENT_ARRAY_BUFFER, buffers.indices!);

@@ -2,7 +2,7 @@
 import { type Geometry, grown } from '../../geometry/geometry';
 import { cornerCount } from '../../geometry/topology';
 import * as Slot from '../../state/slots';
-import type { Input } from './plan';
+import type { Input } from './inputs';
 
 const { imul } = Math;
 

@@ -46,8 +46,9 @@ export interface Variant {
   readonly counting: boolean;
   /** Whether the shader applies the source factor of blending itself. */
   readonly scalesSource: boolean;
+  readonly logicOp: boolean;
 }
 
-export function variantId({ pass, palette, projective, counting, scalesSource }: Variant): number {
-  return 16 * pass.id + 8 * +palette + 4 * +projective + 2 * +counting + +scalesSource;
+export function variantId({ pass, palette, projective, counting, scalesSource, logicOp }: Variant): number {
+  return 32 * pass.id + 16 * +palette + 8 * +projective + 4 * +counting + 2 * +scalesSource + +logicOp;
 }

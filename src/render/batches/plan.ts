@@ -1,44 +1,27 @@
 /** What the current state asks of a draw: which textures, which vertex slots, and whether the CPU must help. */
 import { isCulled } from '../../geometry/facing';
+import { aliasedPointSize } from '../../geometry/point-size';
 import * as GL from '../../spec-data/constants.generated';
 import { GLError } from '../../state/errors';
+import type { Light } from '../../state/lighting-state';
 import * as Slot from '../../state/slots';
 import type { State } from '../../state/state';
-import { TEXTURE_TARGETS, type TextureObject, type TextureUnit } from '../../state/texture-state';
-import type { Features } from '../device/device';
-import type { Program } from '../shaders/programs';
-import type { SamplerKey, Sampling } from '../textures/sampling';
-import type { Textures } from '../textures/textures';
+import { TEXTURE_TARGETS, type TextureUnit } from '../../state/texture-state';
+import type { Features } from '../device/features';
 import { texturePoint, type UserBindings } from '../device/user-bindings';
-
-/** Attribute locations beyond those of the slots, each of which is at its offset over four. */
-export const PROVOKING_POSITION = 9;
-export const PROVOKING_NORMAL = 10;
-export const MATRIX_INDEX = 11;
-
-/** A vertex attribute of the generated shader. */
-export interface Input {
-  readonly location: number;
-  readonly slot: number;
-  /** Whether every corner of a primitive takes the provoking vertex's value. */
-  readonly flat: boolean;
-}
-
-export type UnitTexture = {
-  readonly key: SamplerKey;
-  /** The same for textures whose keys differ at most in their bias. */
-  readonly identity: string | number;
-} & (
-  | { readonly texture: TextureObject; readonly sampling: Sampling }
-  /** One that the user made with WebGL's own methods. */
-  | { readonly texture?: undefined; readonly handle: WebGLTexture }
-);
+import type { Program } from '../shaders/programs';
+import { fitsDevice, type UnitTexture } from '../textures/sampling';
+import type { Textures } from '../textures/textures';
+import { type Input, input } from './inputs';
+import type { Pass } from './passes';
 
 /** The uniform vectors that everything but the matrix palette can need, and the most matrices that a batch holds. */
-const OTHER_UNIFORMS = 128;
+const OTHER_UNIFORMS = 104;
 const MAX_PALETTE = 64;
 
-const input = (slot: number, flat = false, location = slot >> 2): Input => ({ location, slot, flat });
+/** Lights are sorted by this, so that a shader depends on how many there are of each kind, and not on which are on. */
+const lightKind = ({ position, spotCutoff }: Light): number =>
+  Number(position[3] !== 0) + 2 * Number(spotCutoff !== 180);
 
 function generates(unit: TextureUnit, ...modes: number[]): boolean {
   return unit.generation.some(({ enabled, mode }) => enabled && modes.includes(mode));
@@ -63,13 +46,9 @@ function unitTexture({ state, features, textures, user, report }: PlanSources, i
   const texture = state.boundTexture(unit, targetIndex);
   const sampling = textures.samplingOf(texture);
   if (!sampling) return undefined;
-  if (sampling.atlas && Math.max(sampling.atlas.width, sampling.atlas.height) > features.deviceTextureSize) {
-    report(
-      new GLError(
-        GL.OUT_OF_MEMORY,
-        `texture ${texture.name} must be filtered by the shader, and is too large for that`,
-      ),
-    );
+  if (!fitsDevice(sampling, features)) {
+    const rule = `texture ${texture.name} must be filtered by the shader, and is too large for that`;
+    report(new GLError(GL.OUT_OF_MEMORY, rule, true));
     return undefined;
   }
   const key = { ...sampling.key, biased: unit.lodBias + texture.parameters.lodBias !== 0 };
@@ -80,6 +59,9 @@ export class Plan {
   readonly units: (UnitTexture | undefined)[];
   /** A bit for each unit that is on. */
   readonly unitMask: number = 0;
+  /** Those that are on. */
+  readonly lights: readonly Light[];
+  readonly clipPlanes: readonly number[];
   readonly usesEye: boolean;
   readonly usesNormal: boolean;
   readonly usesSecondaryColor: boolean;
@@ -91,6 +73,8 @@ export class Plan {
   /** The slots that `inputs` read, and a number that is the same for plans with the same inputs. */
   readonly slots: number = 0;
   readonly inputsId: number = 0;
+  /** Whether the device has too few attributes or varyings to transform and light the vertices itself. */
+  private readonly exceedsDevice: boolean;
   readonly stride: number;
   readonly processedStride: number;
   /** The vectors in an entry of the matrix palette, and how many entries there is room for. */
@@ -104,46 +88,63 @@ export class Plan {
     const { lighting, fog, transform } = state;
     this.units = state.texture.units.map((_, index) => unitTexture(sources, index));
     const units = state.texture.units.filter((_, index) => this.units[index]);
-    const coordinates = Slot.TEXTURE_COORDS.filter((_, index) => this.units[index]).map((slot) => input(slot));
+    const coordinates = Slot.TEXTURE_COORDS.flatMap((slot, index) =>
+      this.units[index] ? input(`textureCoord${index}`, slot) : [],
+    );
     for (const [index, unit] of this.units.entries()) if (unit) this.unitMask |= 1 << index;
 
+    this.lights = lighting.lights.filter(({ enabled }) => enabled).sort((a, b) => lightKind(a) - lightKind(b));
+    this.clipPlanes = transform.clipPlanes.flatMap(({ enabled }, index) => (enabled ? index : []));
     const generatesFromNormal = units.some((unit) => generates(unit, GL.SPHERE_MAP, GL.REFLECTION_MAP, GL.NORMAL_MAP));
     const fogFromSlot = fog.enabled && fog.source === GL.FOG_COORD;
     this.localLighting =
-      lighting.enabled &&
-      (lighting.localViewer || lighting.lights.some((light) => light.enabled && light.position[3] !== 0));
+      lighting.enabled && (lighting.localViewer || this.lights.some(({ position }) => position[3] !== 0));
     this.usesNormal = lighting.enabled || generatesFromNormal;
     this.usesEye =
       this.localLighting ||
       (fog.enabled && !fogFromSlot) ||
-      transform.clipPlanes.some(({ enabled }) => enabled) ||
+      this.clipPlanes.length > 0 ||
       units.some((unit) => generates(unit, GL.EYE_LINEAR, GL.SPHERE_MAP, GL.REFLECTION_MAP));
     this.usesSecondaryColor = lighting.enabled ? lighting.colorControl === GL.SEPARATE_SPECULAR_COLOR : fog.colorSum;
 
     const flat = lighting.shadeModel === GL.FLAT;
-    const inputs = (this.inputs = [input(Slot.POSITION), ...coordinates]);
-    if (!lighting.enabled || lighting.colorMaterial) inputs.push(input(Slot.COLOR, flat));
-    if (!lighting.enabled && fog.colorSum) inputs.push(input(Slot.SECONDARY_COLOR, flat));
-    if (generatesFromNormal || (lighting.enabled && !flat)) inputs.push(input(Slot.NORMAL));
-    if (lighting.enabled && flat) inputs.push(input(Slot.NORMAL, true, PROVOKING_NORMAL));
-    if (this.localLighting && flat) inputs.push(input(Slot.POSITION, true, PROVOKING_POSITION));
-    if (fogFromSlot) inputs.push(input(Slot.FOG_COORD));
-    for (const { slot, location } of inputs) {
-      this.slots |= Slot.slotBit(slot);
-      this.inputsId |= (2 << location) | Number(flat);
+    const position = input('position', Slot.POSITION);
+    const inputs = (this.inputs = [position, ...coordinates]);
+    if (!lighting.enabled || lighting.colorMaterial) inputs.push(input('color', Slot.COLOR, flat));
+    if (!lighting.enabled && fog.colorSum) inputs.push(input('secondaryColor', Slot.SECONDARY_COLOR, flat));
+    if (generatesFromNormal || (lighting.enabled && !flat)) inputs.push(input('normal', Slot.NORMAL));
+    if (lighting.enabled && flat) inputs.push(input('provokingNormal', Slot.NORMAL, true));
+    if (this.localLighting && flat) inputs.push(input('provokingPosition', Slot.POSITION, true));
+    if (fogFromSlot) inputs.push(input('fogCoord', Slot.FOG_COORD));
+    let flatSlots = 0;
+    for (const each of inputs) {
+      this.slots |= Slot.slotBit(each.slot);
+      if (each.flat) flatSlots |= Slot.slotBit(each.slot);
     }
+    // The normal is the one slot that can be read both flat and not, or either way alone.
+    this.inputsId = this.slots | (flatSlots << 12) | (inputs.length << 24);
 
     // A processed vertex has no use for a normal, so that slot carries the coordinates of its pass's effect.
-    this.processedInputs = [input(Slot.POSITION), input(Slot.COLOR), input(Slot.NORMAL), ...coordinates];
-    if (this.usesSecondaryColor) this.processedInputs.push(input(Slot.SECONDARY_COLOR));
-    if (fog.enabled) this.processedInputs.push(input(Slot.FOG_COORD));
+    this.processedInputs = [position, input('color', Slot.COLOR), input('effectCoord', Slot.NORMAL), ...coordinates];
+    if (this.usesSecondaryColor || fog.enabled)
+      this.processedInputs.push(input('secondaryColor', Slot.SECONDARY_COLOR));
     this.processedStride = 4 + Math.max(...this.processedInputs.map(({ slot }) => slot));
+
+    const colorVaryings = (lighting.enabled && lighting.twoSide ? 2 : 1) * (this.usesSecondaryColor ? 2 : 1);
+    // Fog, and the position of a fragment for a stipple or a logic op, may each take one more.
+    const varyings = colorVaryings + units.length + Math.ceil(this.clipPlanes.length / 3) + 2;
+    this.exceedsDevice = inputs.length > features.vertexAttributes || varyings > features.varyings;
 
     const outlines = state.polygon.modes.some((mode) => mode !== GL.FILL);
     this.stride = Slot.strideFor(this.slots | (outlines ? Slot.slotBit(Slot.EDGE_FLAG) : 0));
     this.matrixVectors = 4 + (this.usesEye ? 4 : 0) + (this.usesNormal ? 3 : 0);
     const room = Math.floor((features.vertexUniforms - OTHER_UNIFORMS) / this.matrixVectors);
-    this.paletteCapacity = Math.max(Math.min(room, MAX_PALETTE), 1);
+    const canIndex = Math.max(inputs.length, this.processedInputs.length) < features.vertexAttributes;
+    this.paletteCapacity = canIndex ? Math.max(Math.min(room, MAX_PALETTE), 1) : 1;
+  }
+
+  inputsFor({ space }: Pass): readonly Input[] {
+    return space === 'object' ? this.inputs : this.processedInputs;
   }
 
   /** Takes up the textures that are now bound, and returns false if they need another plan. */
@@ -158,6 +159,7 @@ export class Plan {
   needsCpu(mode: number): boolean {
     const { state, features } = this.sources;
     const { point, line, polygon } = state;
+    if (this.exceedsDevice) return true;
     if (mode >= GL.TRIANGLES) {
       const { modes } = polygon;
       return (modes[0] !== GL.FILL && !isCulled(state, true)) || (modes[1] !== GL.FILL && !isCulled(state, false));
@@ -166,12 +168,4 @@ export class Plan {
     const attenuated = point.attenuation[0] !== 1 || point.attenuation[1] !== 0 || point.attenuation[2] !== 0;
     return point.smooth || point.sprite || attenuated || aliasedPointSize(state) > features.pointSize;
   }
-}
-
-/** GL 1.5 §3.3.1 takes the nearest whole size. Halves go down, as in Mesa. */
-export const wholePointSize = (size: number): number => Math.max(Math.ceil(size - 0.5), 1);
-
-/** The size of a point that is neither smooth, a sprite nor attenuated. */
-export function aliasedPointSize({ point }: State): number {
-  return wholePointSize(Math.min(Math.max(point.size, point.minSize), point.maxSize));
 }

@@ -2,16 +2,15 @@
  * Turns what WebGL cannot rasterize into what it can: wide, smooth and stippled lines and smooth, attenuated and sprite
  * points become quads in window coordinates, and polygons follow their polygon mode (GL 1.5 §3.3 to §3.5).
  */
+import { wholePointSize } from '../../geometry/point-size';
 import type { Primitive, PrimitiveSink } from '../../geometry/primitive';
 import * as At from '../../geometry/processed-vertex';
-import { MAX_DEPTH } from '../../pixels/texels';
 import * as GL from '../../spec-data/constants.generated';
 import { clamp } from '../../state/field';
 import { MAX_LINE_WIDTH, MAX_POINT_SIZE } from '../../state/limits';
 import * as Slot from '../../state/slots';
 import type { State } from '../../state/state';
 import { LIT_POLYGONS, SMOOTH_LINES, SMOOTH_POINTS, THIN_LINES, WINDOW_QUADS } from './passes';
-import { wholePointSize } from './plan';
 import type { Renderer } from '../renderer';
 import { VertexWriter } from './vertex-writer';
 
@@ -45,7 +44,7 @@ export class PrimitiveShaper implements PrimitiveSink {
 
   constructor(
     private readonly state: State,
-    renderer: Renderer,
+    private readonly renderer: Renderer,
   ) {
     this.writer = new VertexWriter(renderer);
   }
@@ -67,7 +66,9 @@ export class PrimitiveShaper implements PrimitiveSink {
     const mode = polygon.modes[primitive.frontFacing ? 0 : 1];
     if (mode === GL.FILL) return this.fill(primitive);
     if (mode === GL.LINE ? polygon.offsetLine : polygon.offsetPoint) {
-      this.depthOffset = polygon.offsetFactor * depthSlope(primitive) + polygon.offsetUnits / MAX_DEPTH;
+      // A float holds no finer steps than 24 bits do.
+      const depthSteps = 2 ** clamp(this.renderer.resources.targets.depthBits, 16, 24) - 1;
+      this.depthOffset = polygon.offsetFactor * depthSlope(primitive) + polygon.offsetUnits / depthSteps;
     }
     for (let index = 0; index < count; index++) {
       if (!edges[index]) continue;
@@ -133,36 +134,62 @@ export class PrimitiveShaper implements PrimitiveSink {
     const { line } = this.state;
     this.from = from;
     this.to = to;
-    if (line.stipple) return this.stippledLine();
-    if (line.smooth || line.width >= 1.5) return this.segment(0, 1);
-    this.writer.open(THIN_LINES);
-    this.emitAlong(0, 0, 0);
-    this.emitAlong(1, 0, 0);
-    this.writer.close(GL.LINES);
+    if (line.stipple) this.stippledLine();
+    else this.segment(0, 1);
+  }
+
+  private get isThin(): boolean {
+    const { smooth, width } = this.state.line;
+    return !smooth && width < 1.5;
+  }
+
+  /**
+   * Along the major axis, the first pixel that the line has not yet left at one of its ends. A quad leaves a pixel at its
+   * centre, and a thin line where it leaves the diamond round that (§3.4.1). `way` makes the line run upwards.
+   */
+  private pixelAhead(end: number, axis: number, way: number): number {
+    const { pool } = this.primitive;
+    const along = way * pool[end + At.WINDOW + axis];
+    const across = pool[end + At.WINDOW + 1 - axis];
+    const inDiamond = abs(along - floor(along) - 0.5) + abs(across - floor(across) - 0.5) < 0.5;
+    return this.isThin && inDiamond ? floor(along) : ceil(along - 0.5);
   }
 
   /** Draws each run of pixels whose bits are set. The counter steps once for each pixel along the major axis. */
   private stippledLine(): void {
     const { stipplePattern, stippleRepeat } = this.state.line;
     const axis = abs(this.delta(0)) >= abs(this.delta(1)) ? 0 : 1;
-    const length = abs(this.delta(axis));
-    const start = this.primitive.pool[this.from + At.WINDOW + axis] * (this.delta(axis) < 0 ? -1 : 1);
-    // The distance from the start to the edge of the first pixel whose centre the line passes.
-    const lead = ceil(start - 0.5) - start;
-    const pixels = ceil(start + length - 0.5) - ceil(start - 0.5);
+    const way = this.delta(axis) < 0 ? -1 : 1;
+    const first = this.pixelAhead(this.from, axis, way);
+    const pixels = max(this.pixelAhead(this.to, axis, way) - first, 0);
+    const start = way * this.primitive.pool[this.from + At.WINDOW + axis];
+    // Runs start and end at the edges of pixels, or at the line's own ends.
+    const fractionAt = (pixel: number): number => {
+      if (pixel === 0 || pixel === pixels) return pixel / pixels;
+      return clamp((first + pixel - start) / abs(this.delta(axis)));
+    };
     for (let pixel = 0, runStart = -1; pixel <= pixels; pixel++) {
-      const drawn =
-        pixel < pixels && (stipplePattern >> (floor((this.stippleCounter + pixel) / stippleRepeat) & 15)) & 1;
+      const bit = floor((this.stippleCounter + pixel) / stippleRepeat) & 15;
+      const drawn = pixel < pixels && (stipplePattern >> bit) & 1;
       if (drawn && runStart < 0) runStart = pixel;
       if (drawn || runStart < 0) continue;
-      this.segment(clamp((lead + runStart) / length), clamp((lead + pixel) / length));
+      this.segment(fractionAt(runStart), fractionAt(pixel));
       runStart = -1;
     }
     this.stippleCounter += pixels;
   }
 
-  /** Draws the part of the line between two fractions of its length as a quad. */
+  /** Draws the part of the line between two fractions of its length. */
   private segment(start: number, end: number): void {
+    if (!this.isThin) return this.quad(start, end);
+    // The device's own lines, so that it breaks ties between pixels as it does for any other line.
+    this.writer.open(THIN_LINES);
+    this.emitAlong(start, 0, 0);
+    this.emitAlong(end, 0, 0);
+    this.writer.close(GL.LINES);
+  }
+
+  private quad(start: number, end: number): void {
     const { writer } = this;
     const { smooth } = this.state.line;
     const width = clamp(this.state.line.width, 1, MAX_LINE_WIDTH);

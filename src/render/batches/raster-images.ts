@@ -1,9 +1,12 @@
 /** Bitmaps and pixel rectangles: fragments that take their other attributes from the raster position (GL 1.5 §3.6.4, §3.7). */
 import * as GL from '../../spec-data/constants.generated';
-import { outOfMemory } from '../../state/errors';
+import { deviceCannot } from '../../state/errors';
 import * as Slot from '../../state/slots';
 import type { State } from '../../state/state';
 import type { Rectangle } from '../device/device';
+import type { Attachment } from '../targets/attachment';
+import { clearUsage } from '../targets/usage';
+import { PROCESSED_FOG } from './inputs';
 import { COLOR_IMAGE, DEPTH_IMAGE, type Pass, WINDOW_QUADS } from './passes';
 import type { Renderer } from '../renderer';
 import { VertexWriter } from './vertex-writer';
@@ -26,7 +29,7 @@ export class RasterImages {
     const { vertex } = this.writer;
     vertex.set(raster.color, Slot.COLOR);
     vertex.set(raster.secondaryColor, Slot.SECONDARY_COLOR);
-    vertex[Slot.FOG_COORD] = raster.distance;
+    vertex[PROCESSED_FOG] = raster.distance;
     raster.textureCoords.forEach((coordinates, unit) => vertex.set(coordinates, Slot.TEXTURE_COORDS[unit]));
   }
 
@@ -44,6 +47,7 @@ export class RasterImages {
 
   /** Draws each run of set bits as a quad, so that a line of text needs no texture and makes one batch. */
   bitmap(width: number, bits: Uint8Array, originX: number, originY: number): void {
+    this.renderer.requireDrawable();
     const { position } = this.state.raster;
     const left = Math.floor(position[0] - originX + ROUNDING_SLACK);
     const bottom = Math.floor(position[1] - originY + ROUNDING_SLACK);
@@ -57,14 +61,17 @@ export class RasterImages {
     }
   }
 
-  /** Draws colour, depth or stencil texels, as `format` says, at the raster position and under the pixel zoom. */
-  image(format: number, width: number, height: number, texelsOf: () => Uint8Array): void {
+  /** Draws colour, depth or stencil values, as `format` says, at the raster position and under the pixel zoom. */
+  image(format: number, width: number, height: number, imageOf: () => Attachment): void {
     const { renderer, state } = this;
     const { position } = state.raster;
-    const { deviceTextureSize } = renderer.resources.features;
+    const { features, targets, transfers, deviceState } = renderer.borrow();
+    const { deviceTextureSize } = features;
     if (Math.max(width, height) > deviceTextureSize)
-      outOfMemory(`this device draws images of at most ${deviceTextureSize} pixels a side`);
-    const texels = texelsOf();
+      deviceCannot(`this device draws images of at most ${deviceTextureSize} pixels a side`, GL.OUT_OF_MEMORY);
+    renderer.requireDrawable();
+    if (format === GL.DEPTH_COMPONENT) transfers.requireFragmentDepth();
+    const image = imageOf();
     // A pixel centre on the edge between two of the image's pixels belongs to the one that starts there.
     const nudge = 1 / 256;
     const area: Rectangle = [
@@ -73,11 +80,13 @@ export class RasterImages {
       width * state.pixel.zoom[0],
       height * state.pixel.zoom[1],
     ];
-    const { framebuffer } = renderer.borrow();
-    if (format === GL.STENCIL_INDEX) return framebuffer.writeStencil(area, width, height, texels);
-    if (format === GL.DEPTH_COMPONENT) framebuffer.requireFragmentDepth();
+    if (format === GL.STENCIL_INDEX) {
+      const { writes } = clearUsage(state, GL.STENCIL_BUFFER_BIT);
+      const [target] = targets.forDrawing({ needs: writes, writes });
+      return transfers.writeStencil(target, area, { image, viewport: deviceState.windowViewport(), forUser: true });
+    }
     this.loadRasterAttributes();
     this.quad(format === GL.DEPTH_COMPONENT ? DEPTH_IMAGE : COLOR_IMAGE, ...area);
-    renderer.flush([width, height, texels]);
+    renderer.flush(image);
   }
 }

@@ -3,6 +3,7 @@ import { Draw } from '../../geometry/topology';
 import * as GL from '../../spec-data/constants.generated';
 import * as Slot from '../../state/slots';
 import type { Batch } from './batch';
+import { PROCESSED_FOG } from './inputs';
 import type { Pass } from './passes';
 import type { Renderer } from '../renderer';
 
@@ -30,7 +31,7 @@ export class VertexWriter {
     const { unitMask, usesSecondaryColor } = this.renderer.plan;
     this.mix(Slot.COLOR, 4, pool, colorsA, colorsB, t);
     if (usesSecondaryColor) this.mix(Slot.SECONDARY_COLOR, 3, pool, colorsA + 4, colorsB + 4, t);
-    this.mix(Slot.FOG_COORD, 1, pool, a + At.FOG_DISTANCE, b + At.FOG_DISTANCE, t);
+    this.mix(PROCESSED_FOG, 1, pool, a + At.FOG_DISTANCE, b + At.FOG_DISTANCE, t);
     for (let unit = 0; unitMask >> unit; unit++) {
       const offset = At.TEXTURE_COORDS + 4 * unit;
       this.mix(Slot.TEXTURE_COORDS[unit], 4, pool, a + offset, b + offset, t);

@@ -1,14 +1,17 @@
 /** The wrapper's own bindings. It borrows the device's binding points to draw, and gives them back before the user looks. */
 import * as GL from '../../spec-data/constants.generated';
-import { PIXEL_PACK_BUFFER, PIXEL_UNPACK_BUFFER } from '../../spec-data/webgl2-constants.generated';
+import { FRAMEBUFFER } from '../../spec-data/webgl-constants.generated';
+import { PIXEL_PACK_BUFFER, PIXEL_UNPACK_BUFFER, READ_FRAMEBUFFER } from '../../spec-data/webgl2-constants.generated';
 import type { State } from '../../state/state';
-import type { Device, Features } from './device';
+import type { Device } from './device';
+import type { Features } from './features';
 import { type SavedCall, texturePoint, UserBindings } from './user-bindings';
 
 const TRANSFER_BUFFERS = [PIXEL_PACK_BUFFER, PIXEL_UNPACK_BUFFER];
 
 interface AttributePointer {
   buffer: WebGLBuffer | null;
+  size: number;
   stride: number;
   offset: number;
 }
@@ -19,6 +22,8 @@ export class Bindings {
   borrowed = false;
   private program: WebGLProgram | null | undefined;
   private activeUnit = -1;
+  /** For drawing and for reading, while they are not the user's. */
+  private framebuffers?: [WebGLFramebuffer | null, WebGLFramebuffer | null];
   private readonly textures = new Map<number, WebGLTexture | null>();
   private readonly buffers = new Map<number, WebGLBuffer | null>();
   private readonly samplers = new Set<number>();
@@ -46,8 +51,20 @@ export class Bindings {
     this.borrowed = true;
   }
 
+  bindFramebuffer(draw: WebGLFramebuffer | null, read = draw): void {
+    const { device, framebuffers, user } = this;
+    const boundToDraw = framebuffers ? framebuffers[0] : user.drawFramebuffer;
+    const boundToRead = framebuffers ? framebuffers[1] : user.readFramebuffer;
+    if (draw === boundToDraw && read === boundToRead) return;
+    device.bindFramebuffer(FRAMEBUFFER, draw);
+    if (read !== draw) device.bindFramebuffer(READ_FRAMEBUFFER, read);
+    this.framebuffers = [draw, read];
+    this.borrowed = true;
+  }
+
   /** Makes pixel transfers use memory, whatever buffers the user has bound for them. */
   unbindTransferBuffers(): void {
+    this.borrowed = true;
     for (const target of TRANSFER_BUFFERS) if (this.user.buffers.get(target)) this.bindBuffer(target, null);
   }
 
@@ -85,8 +102,8 @@ export class Bindings {
   /** `stride` and `offset` count floats. */
   pointAttribute(location: number, size: number, buffer: WebGLBuffer | null, stride: number, offset: number): void {
     const last = this.pointers[location];
-    if (last?.buffer === buffer && last.stride === stride && last.offset === offset) return;
-    this.pointers[location] = { buffer, stride, offset };
+    if (last?.buffer === buffer && last.size === size && last.stride === stride && last.offset === offset) return;
+    this.pointers[location] = { buffer, size, stride, offset };
     this.bindBuffer(GL.ARRAY_BUFFER, buffer);
     this.device.vertexAttribPointer(location, size, GL.FLOAT, false, 4 * stride, 4 * offset);
   }
@@ -111,6 +128,8 @@ export class Bindings {
     if (!this.borrowed) return;
     const { device, user } = this;
     if (this.usingVertexArray) this.restoreVertexArray();
+    this.bindFramebuffer(user.drawFramebuffer, user.readFramebuffer);
+    this.framebuffers = undefined;
     if (this.program !== undefined) device.useProgram(user.program);
     for (const target of this.buffers.keys()) device.bindBuffer(target, user.buffers.get(target) ?? null);
     for (const point of this.textures.keys()) {

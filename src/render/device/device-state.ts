@@ -3,8 +3,10 @@ import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import { clamp, Dirty } from '../../state/field';
 import { PIXEL_STORE_PARAMETERS } from '../../state/parameters';
-import type { ColorBufferState, State } from '../../state/state';
-import type { Device, Features, Rectangle } from './device';
+import type { State, StencilFace } from '../../state/state';
+import type { Device, Rectangle } from './device';
+import type { Features } from './features';
+import { blends, hasReversedDepthRange, mixesConstantFactors } from './shared-state';
 
 /**
  * What positions mean to a draw, which decides how some state reaches the device:
@@ -17,48 +19,6 @@ export type Space = 'user' | 'object' | 'lit' | 'window';
 
 type Argument = number | boolean;
 
-/** y′ = y·yScale and z′ = z·zScale + w·zShift make WebGL's conventions give the window coordinates that GL's would. */
-export interface ClipAdjustment {
-  readonly yScale: number;
-  readonly zScale: number;
-  readonly zShift: number;
-}
-
-const adjustments = [0, 1, 2, 3, 4, 5, 6, 7].map((bits): ClipAdjustment => {
-  const direction = bits & 4 ? -1 : 1;
-  return { yScale: bits & 1 ? -1 : 1, zScale: direction * (bits & 2 ? 2 : 1), zShift: bits & 2 ? -direction : 0 };
-});
-
-function isReversed({ viewport }: State): boolean {
-  return viewport.depthRange[0] > viewport.depthRange[1];
-}
-
-/** Covers clip control, and a reversed depth range, which WebGL refuses. */
-export function clipAdjustment(state: State): ClipAdjustment {
-  const { clipOrigin, clipDepthMode } = state.transform;
-  return adjustments[
-    Number(clipOrigin === GL.UPPER_LEFT) + 2 * Number(clipDepthMode === GL.ZERO_TO_ONE) + 4 * Number(isReversed(state))
-  ];
-}
-
-/** Whether the user's shaders need that adjustment, because the device cannot make it. */
-export function adjustsUserShaders(state: State, features: Features): boolean {
-  return features.clipControl ? isReversed(state) : clipAdjustment(state) !== adjustments[0];
-}
-
-export function usesLogicOp({ colorLogicOp, logicOp }: ColorBufferState): boolean {
-  return colorLogicOp && logicOp !== GL.COPY;
-}
-
-/** WebGL refuses a constant colour beside a constant alpha. The shader then applies the source factor itself. */
-export function mixesConstantFactors({ sourceRGB, destinationRGB }: ColorBufferState): boolean {
-  const family = (factor: number): number => (factor - GL.CONSTANT_COLOR) >> 1;
-  return (
-    (family(sourceRGB) === 0 && family(destinationRGB) === 1) ||
-    (family(sourceRGB) === 1 && family(destinationRGB) === 0)
-  );
-}
-
 const WEBGL_1_STORE = [
   GL.PACK_ALIGNMENT,
   GL.UNPACK_ALIGNMENT,
@@ -67,9 +27,17 @@ const WEBGL_1_STORE = [
 ];
 const WEBGL_2_STORE = [
   ...WEBGL_1_STORE,
-  ...[GL.PACK_ROW_LENGTH, GL.PACK_SKIP_ROWS, GL.PACK_SKIP_PIXELS, GL.UNPACK_ROW_LENGTH, GL.UNPACK_SKIP_ROWS],
-  ...[GL.UNPACK_SKIP_PIXELS, GL.UNPACK_SKIP_IMAGES, GL.UNPACK_IMAGE_HEIGHT],
+  GL.PACK_ROW_LENGTH,
+  GL.PACK_SKIP_ROWS,
+  GL.PACK_SKIP_PIXELS,
+  GL.UNPACK_ROW_LENGTH,
+  GL.UNPACK_SKIP_ROWS,
+  GL.UNPACK_SKIP_PIXELS,
+  GL.UNPACK_SKIP_IMAGES,
+  GL.UNPACK_IMAGE_HEIGHT,
 ];
+
+const OWN_PIXEL_STORE: Record<number, number> = { [GL.PACK_ALIGNMENT]: 4, [GL.UNPACK_ALIGNMENT]: 1 };
 
 export function devicePixelStoreNames(features: Features): readonly number[] {
   return features.webgl2 ? WEBGL_2_STORE : WEBGL_1_STORE;
@@ -84,14 +52,18 @@ const FRAGMENT_OPERATIONS = [
   GL.SAMPLE_ALPHA_TO_COVERAGE,
 ];
 
+const SIDES = [GL.FRONT, GL.BACK];
+
 export class DeviceState {
-  private readonly sent = new Map<string | number, (Argument | undefined)[]>();
+  private readonly sent = new Map<string, (Argument | undefined)[]>();
   private readonly switches = new Map<number, Argument>();
   /** The space for which the device's state is up to date, if any, but for the parts in `stale`. */
   private applied?: Space;
   private stale = 0;
   /** While set, state is noted as being on the device already. */
   private adopting = false;
+  /** Whether the device has the pixel storage modes of the wrapper's own transfers. */
+  private hasOwnPixelStore = false;
 
   constructor(
     private readonly device: Device,
@@ -110,7 +82,7 @@ export class DeviceState {
     this.stale |= dirty;
   }
 
-  private differs(key: string | number, a: Argument, b?: Argument, c?: Argument, d?: Argument): boolean {
+  private differs(key: string, a: Argument, b?: Argument, c?: Argument, d?: Argument): boolean {
     this.applied = undefined;
     const last = this.sent.get(key);
     if (last && last[0] === a && last[1] === b && last[2] === c && last[3] === d) return false;
@@ -136,29 +108,57 @@ export class DeviceState {
     if (this.flips(capability, enabled)) this.device[enabled ? 'enable' : 'disable'](capability);
   }
 
-  setStencil(
-    side: number,
-    func: number,
-    reference: number,
-    valueMask: number,
-    writeMask: number,
-    ...operations: number[]
-  ): void {
-    const face = side ? GL.BACK : GL.FRONT;
-    const [fail, depthFail, depthPass] = operations;
-    if (this.differs(side, func, reference, valueMask))
-      this.device.stencilFuncSeparate(face, func, reference, valueMask);
-    if (this.differs(side + 2, writeMask)) this.device.stencilMaskSeparate(face, writeMask);
-    if (this.differs(side + 4, fail, depthFail, depthPass))
-      this.device.stencilOpSeparate(face, fail, depthFail, depthPass);
+  /** `side` is 0 for the front and 1 for the back. */
+  private setStencil(side: number, face: StencilFace): void {
+    const { device } = this;
+    const { func, reference, valueMask, writeMask, fail, depthFail, depthPass } = face;
+    if (this.differs(`stencilFunc${side}`, func, reference, valueMask))
+      device.stencilFuncSeparate(SIDES[side], func, reference, valueMask);
+    if (this.differs(`stencilMask${side}`, writeMask)) device.stencilMaskSeparate(SIDES[side], writeMask);
+    if (this.differs(`stencilOp${side}`, fail, depthFail, depthPass))
+      device.stencilOpSeparate(SIDES[side], fail, depthFail, depthPass);
+  }
+
+  /** Gives both faces one stencil state. */
+  useStencil(face: StencilFace): void {
+    this.setStencil(0, face);
+    this.setStencil(1, face);
+  }
+
+  /** Tests the bits of a reference, and replaces those of a mask where the test passes. */
+  testStencil(func: number, reference: number, writeMask: number): void {
+    const operations = { fail: GL.KEEP, depthFail: GL.KEEP, depthPass: GL.REPLACE };
+    this.toggle(GL.STENCIL_TEST, true);
+    this.useStencil({ func, reference, valueMask: reference, writeMask, ...operations });
+  }
+
+  testDepth(func: number, writes: boolean): void {
+    this.toggle(GL.DEPTH_TEST, true);
+    this.set('depthFunc', func);
+    this.set('depthMask', writes);
+  }
+
+  /** Leaves the tests as they are, and stops their writes. */
+  keepDepthAndStencil(): void {
+    this.set('depthMask', false);
+    for (const side of [0, 1])
+      if (this.differs(`stencilMask${side}`, 0)) this.device.stencilMaskSeparate(SIDES[side], 0);
+  }
+
+  /** Sums every channel with the same factors. */
+  blend(source: number, destination: number): void {
+    this.toggle(GL.BLEND, true);
+    this.toggle(GL.DITHER, false);
+    this.set('blendFuncSeparate', source, destination, source, destination);
+    this.set('blendEquationSeparate', GL.FUNC_ADD, GL.FUNC_ADD);
   }
 
   apply(space: Space): void {
     const stale = this.applied === space ? this.stale : Dirty.Device;
     if (stale & Dirty.Geometry) this.applyGeometry(space);
-    if (stale & Dirty.Tests) this.applyFragmentTests();
+    if (stale & Dirty.Tests) this.applyFragmentTests(space);
     if (stale & Dirty.Color) this.applyColorBuffer(space);
-    if (stale & Dirty.PixelStore) this.applyPixelStore(space === 'user');
+    if (stale & Dirty.PixelStore && space === 'user') this.applyPixelStore(true);
     this.stale = 0;
     // The canvas may have been resized, which is no change of state.
     if (space === 'window') this.set('viewport', ...this.windowViewport());
@@ -178,26 +178,29 @@ export class DeviceState {
   }
 
   applyOwnPixelStore(): void {
-    if (this.applied === undefined || this.applied === 'user') this.applyPixelStore(false);
+    if (!this.hasOwnPixelStore) this.applyPixelStore(false);
   }
 
   /** A viewport that covers the window, or a framebuffer of the user's as far as their viewport does. */
   windowViewport(): Rectangle {
     const { device, features } = this;
-    const { box } = this.state.viewport;
-    const width = clamp(box[0] + box[2], device.drawingBufferWidth || 1, features.viewportSize[0]);
-    return [0, 0, width, clamp(box[1] + box[3], device.drawingBufferHeight || 1, features.viewportSize[1])];
+    const [x, y, width, height] = this.state.viewport.box;
+    const [widest, tallest] = features.viewportSize;
+    const right = clamp(x + width, device.drawingBufferWidth || 1, widest);
+    const top = clamp(y + height, device.drawingBufferHeight || 1, tallest);
+    return [0, 0, right, top];
   }
 
   private applyGeometry(space: Space): void {
     const { polygon, viewport, transform, line } = this.state;
-    const native = space === 'user' && this.features.clipControl !== undefined && !isReversed(this.state);
+    const native = space === 'user' && this.features.clipControl !== undefined && !hasReversedDepthRange(this.state);
     const origin = native ? transform.clipOrigin : GL.LOWER_LEFT;
     const depthMode = native ? transform.clipDepthMode : GL.NEGATIVE_ONE_TO_ONE;
     if (this.differs('clipControl', origin, depthMode)) this.features.clipControl?.clipControlEXT(origin, depthMode);
     // Flipping y in a shader reverses the winding that the device sees.
     const flipped = origin !== transform.clipOrigin;
-    this.set('frontFace', (polygon.frontFace === GL.CW) !== flipped ? GL.CW : GL.CCW);
+    const clockwise = (polygon.frontFace === GL.CW) !== flipped;
+    this.set('frontFace', clockwise ? GL.CW : GL.CCW);
     this.set('cullFace', polygon.cullFace);
     this.toggle(GL.CULL_FACE, polygon.cull && (space === 'user' || space === 'object'));
     this.toggle(GL.POLYGON_OFFSET_FILL, polygon.offsetFill && space !== 'window');
@@ -208,7 +211,7 @@ export class DeviceState {
     if (space !== 'window') this.set('viewport', ...(viewport.box as unknown as Rectangle));
   }
 
-  private applyFragmentTests(): void {
+  private applyFragmentTests(space: Space): void {
     const { depth, stencil, scissor, multisample } = this.state;
     this.toggle(GL.SCISSOR_TEST, scissor.test);
     this.set('scissor', ...(scissor.box as unknown as Rectangle));
@@ -221,18 +224,10 @@ export class DeviceState {
     this.set('clearDepth', depth.clear);
     this.toggle(GL.STENCIL_TEST, stencil.test);
     this.set('clearStencil', stencil.clear);
-    stencil.faces.forEach((face, side) =>
-      this.setStencil(
-        side,
-        face.func,
-        face.reference,
-        face.valueMask,
-        face.writeMask,
-        face.fail,
-        face.depthFail,
-        face.depthPass,
-      ),
-    );
+    const [front, back] = stencil.faces;
+    this.setStencil(0, front);
+    // The quads that stand for points, lines and images may turn either way, and all face front.
+    this.setStencil(1, space === 'window' ? front : back);
   }
 
   private applyColorBuffer(space: Space): void {
@@ -242,17 +237,19 @@ export class DeviceState {
     this.set('colorMask', writes && mask[0], writes && mask[1], writes && mask[2], writes && mask[3]);
     this.set('clearColor', clear[0], clear[1], clear[2], clear[3]);
     this.toggle(GL.DITHER, colorBuffer.dither);
-    this.toggle(GL.BLEND, colorBuffer.blend && (space === 'user' || !colorBuffer.colorLogicOp));
+    const hasEquation = colorBuffer.equationRGB !== GL.LOGIC_OP;
+    this.toggle(GL.BLEND, space === 'user' ? colorBuffer.blend && hasEquation : blends(colorBuffer));
     const sourceRGB = mixesConstantFactors(colorBuffer) ? GL.ONE : colorBuffer.sourceRGB;
     this.set('blendFuncSeparate', sourceRGB, destinationRGB, sourceAlpha, destinationAlpha);
-    this.set('blendEquationSeparate', colorBuffer.equationRGB, colorBuffer.equationAlpha);
+    if (hasEquation) this.set('blendEquationSeparate', colorBuffer.equationRGB, colorBuffer.equationAlpha);
     this.set('blendColor', blendColor[0], blendColor[1], blendColor[2], blendColor[3]);
   }
 
-  /** The wrapper's own transfers are tightly packed RGBA. */
+  /** The wrapper's own transfers are tightly packed. */
   private applyPixelStore(user: boolean): void {
+    this.hasOwnPixelStore = !user;
     for (const name of devicePixelStoreNames(this.features)) {
-      const plain = name === GL.PACK_ALIGNMENT || name === GL.UNPACK_ALIGNMENT ? 4 : 0;
+      const plain = OWN_PIXEL_STORE[name] ?? 0;
       const value = user ? Number(PIXEL_STORE_PARAMETERS.get(name)!.read(this.state)) : plain;
       if (this.flips(name, value)) this.device.pixelStorei(name, value);
     }

@@ -27,6 +27,9 @@ export class UserBindings {
   vertexArray: WebGLVertexArrayObject | null = null;
   drawFramebuffer: WebGLFramebuffer | null = null;
   readFramebuffer: WebGLFramebuffer | null = null;
+  renderbuffer: WebGLRenderbuffer | null = null;
+  /** What the device has said of each framebuffer, since the user last changed any. */
+  framebufferFacts = new WeakMap<object, unknown>();
   /** By target. The element array buffer is that of the default vertex array. */
   readonly buffers = new Map<number, WebGLBuffer | null>();
   /** By `texturePoint`. */
@@ -59,6 +62,7 @@ export class UserBindings {
   deleted(object: object): void {
     this.roles.delete(object);
     if (this.vertexArray === object) this.vertexArray = null;
+    if (this.renderbuffer === object) this.renderbuffer = null;
     if (this.drawFramebuffer === object) this.drawFramebuffer = null;
     if (this.readFramebuffer === object) this.readFramebuffer = null;
     for (const map of [this.buffers, this.textures, this.samplers]) forget(map, object);

@@ -1,10 +1,14 @@
 /** Fixed-function fragment processing in GLSL, in the order of GL 1.5 §3.8 to §4.1. */
 import * as GL from '../../spec-data/constants.generated';
 import { addEnvironment } from './environment-shader';
-import { addSampler, DECODE_DEPTH } from './sampler-shader';
+import { DEPTH_FUNCTIONS } from './depth-codes';
+import { addSampler } from './sampler-shader';
 import { comparison, type Stage } from './shader-builder';
 import type { ShaderKey } from './shader-key';
-import { DESTINATION_UNIT, IMAGE_UNIT, STIPPLE_UNIT } from '../textures/textures';
+import { IMAGE_UNIT, SECOND_IMAGE_UNIT, STIPPLE_UNIT } from '../device/device-texture';
+
+/** For an occlusion query, a fragment adds the reciprocal of this: exact in a float, and the least step of a byte. */
+export const COUNT_SCALE = 256;
 
 function addColors(stage: Stage, key: ShaderKey): void {
   const twoSided = (key.lighting?.sides.length ?? 1) > 1;
@@ -18,7 +22,7 @@ function addColors(stage: Stage, key: ShaderKey): void {
   if (key.secondaryColor) stage.add(`vec3 secondary = ${ofSide('secondary')};`);
   if (key.pass.effect !== 'depthImage') return;
   stage.extensions.add('GL_EXT_frag_depth');
-  stage.declare(DECODE_DEPTH);
+  stage.declare(DEPTH_FUNCTIONS);
   stage.add(`FRAGMENT_DEPTH = decodeDepth(${image()});`);
 }
 
@@ -59,11 +63,30 @@ function addCoverage(stage: Stage, effect: 'smoothLine' | 'smoothPoint'): void {
   }
 }
 
+/**
+ * A plane and its opposite must not share a pixel (§2.12). One that lies on the plane goes to the side on its right, or
+ * else above it, like a pixel on the edge between two triangles. A polygon within the plane is kept whole.
+ */
+function addClipping(stage: Stage, key: ShaderKey): void {
+  const outside: string[] = [];
+  if (key.clipSlopes) stage.extensions.add('GL_OES_standard_derivatives');
+  stage.declare('vec3 orElse(vec3 a, vec3 b) { return a + b * vec3(equal(a, vec3(0.0))); }');
+  for (let first = 0; first < key.clipPlanes; first += 3) {
+    const distances = `clipDistances${first}`;
+    const side = key.clipSlopes ? `orElse(orElse(${distances}, dFdx(${distances})), dFdy(${distances}))` : distances;
+    stage.add(`vec3 sides${first} = ${side};`);
+    outside.push(`any(lessThan(sides${first}, vec3(0.0)))`);
+  }
+  stage.add(`if (${outside.join(' || ')}) discard;`);
+}
+
 function addDiscards(stage: Stage, key: ShaderKey): void {
-  for (let first = 0; first < key.clipPlanes.length; first += 3)
-    stage.add(`if (any(lessThan(clipDistances${first}, vec3(0.0)))) discard;`);
-  if (key.stipple)
-    stage.add(`if (texture2D(${stage.sampler('stipple', STIPPLE_UNIT)}, gl_FragCoord.xy / 32.0).r < 0.5) discard;`);
+  if (key.clipPlanes > 0) addClipping(stage, key);
+  if (key.stipple) {
+    // A varying that goes straight to a look-up keeps its precision, even where there is no highp.
+    const place = key.passesPosition ? 'windowPosition' : 'vec3(gl_FragCoord.xy, 32.0)';
+    stage.add(`if (texture2DProj(${stage.sampler('stipple', STIPPLE_UNIT)}, ${place}).r < 0.5) discard;`);
+  }
   if (key.alphaFunc === GL.ALWAYS) return;
   // Both sides are compared as the 8-bit values that they would be in the colour buffer (§4.1.4).
   const reference = stage.uniform(
@@ -75,13 +98,14 @@ function addDiscards(stage: Stage, key: ShaderKey): void {
 }
 
 /** The low four bits of a logic op's enum are its truth table, for source and destination bits 11, 10, 01 and 00. */
-function addLogicOp(stage: Stage): void {
+function addLogicOp(stage: Stage, key: ShaderKey): void {
   const truth = stage.uniform('truthTable', 1, ({ state }, out) =>
     out.forEach((_, row) => (out[row] = (state.colorBuffer.logicOp >> row) & 1)),
   );
-  const region = stage.uniform('region', 1, (sources, out) => out.set(sources.region));
+  const area = stage.uniform('destinationArea', 1, ({ destination }, out) => out.set(destination!));
+  const place = key.passesPosition ? '32.0 * windowPosition.xy / windowPosition.z' : 'gl_FragCoord.xy';
   stage.add(
-    `vec4 stored = texture2D(${stage.sampler('destination', DESTINATION_UNIT)}, (gl_FragCoord.xy - ${region}.xy) / ${region}.zw);`,
+    `vec4 stored = texture2D(${stage.sampler('destination', SECOND_IMAGE_UNIT)}, ${place} / ${area}.zw);`,
     'vec4 sourceBits = floor(color * 255.0 + 0.5), storedBits = floor(stored * 255.0 + 0.5);',
     'float place = 1.0 / 255.0;',
     'color = vec4(0.0);',
@@ -116,7 +140,7 @@ export function addFragmentShader(stage: Stage, key: ShaderKey): void {
   if (key.fog) addFog(stage, key.fog.mode);
   if (effect === 'smoothLine' || effect === 'smoothPoint') addCoverage(stage, effect);
   addDiscards(stage, key);
-  if (key.logicOp) addLogicOp(stage);
+  if (key.logicOp) addLogicOp(stage, key);
   if (key.scalesSource) addSourceFactor(stage);
-  stage.add(`FRAGMENT_COLOR = ${key.counting ? 'vec4(1.0 / 255.0)' : 'color'};`);
+  stage.add(`FRAGMENT_COLOR = ${key.counting ? `vec4(vec3(1.0 / ${COUNT_SCALE}.0), color.a)` : 'color'};`);
 }

@@ -37,8 +37,8 @@ function writeLight(light: Light, out: Float32Array): void {
   out[23] = light.spotExponent;
 }
 
-function addLight(stage: Stage, key: LightingKey, { index, local, spot }: LightKey): void {
-  const light = stage.uniform(`light${index}`, 6, ({ state }, out) => writeLight(state.lighting.lights[index], out));
+function addLight(stage: Stage, key: LightingKey, { local, spot }: LightKey, index: number): void {
+  const light = stage.uniform(`light${index}`, 6, ({ lights }, out) => writeLight(lights[index], out));
   const twoSided = key.sides.length > 1;
   const scaled = (value: string): string => (local || spot ? `(strength * ${value})` : value);
   stage.add('{');
@@ -106,6 +106,6 @@ export function addLighting(stage: Stage, key: LightingKey, vertexColor: () => s
       specular: key.specular ? `${name}Specular * ${specular}.rgb` : 'vec3(0.0)',
     };
   });
-  for (const light of key.lights) addLight(stage, key, light);
+  key.lights.forEach((light, index) => addLight(stage, key, light, index));
   return colors;
 }

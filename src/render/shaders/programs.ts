@@ -2,9 +2,11 @@
 import * as GL from '../../spec-data/constants.generated';
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import { GLError } from '../../state/errors';
+import type { Input } from '../batches/inputs';
 import type { Bindings } from '../device/bindings';
-import type { Device, Features } from '../device/device';
-import { type Fill, PALETTE_UNIFORM, ShaderBuilder, type UniformSources } from './shader-builder';
+import type { Device } from '../device/device';
+import type { Features } from '../device/features';
+import { type Fill, PALETTE_INDEX, PALETTE_UNIFORM, ShaderBuilder, type UniformSources } from './shader-builder';
 
 const MAX_PROGRAMS = 256;
 
@@ -98,16 +100,16 @@ export class Programs {
     private readonly report: (error: GLError) => void,
   ) {}
 
-  get(key: string, write: (shader: ShaderBuilder) => void): Program {
+  get(key: string, inputs: readonly Input[], write: (shader: ShaderBuilder) => void): Program {
     const { cache } = this;
-    const program = cache.get(key) ?? this.build(write);
+    const program = cache.get(key) ?? this.build(inputs, write);
     cache.delete(key);
     cache.set(key, program);
     if (cache.size > MAX_PROGRAMS) this.evict(cache.keys().next().value!);
     return program;
   }
 
-  private build(write: (shader: ShaderBuilder) => void): Program {
+  private build(inputs: readonly Input[], write: (shader: ShaderBuilder) => void): Program {
     const { device } = this;
     const shader = new ShaderBuilder();
     write(shader);
@@ -115,14 +117,17 @@ export class Programs {
     // Some browsers make no objects while the context is lost.
     program.usable = program.handle !== null;
     if (!program.usable) return program;
-    for (const [name, location] of shader.attributes) device.bindAttribLocation(program.handle, location, name);
+    inputs.forEach(({ name }, location) => device.bindAttribLocation(program.handle, location, name));
+    if (inputs.length < this.features.vertexAttributes)
+      device.bindAttribLocation(program.handle, inputs.length, PALETTE_INDEX);
     const log = link(device, program.handle, ...shader.sources(this.features.webgl2));
     if (log === undefined) {
       this.bindings.useProgram(program.handle);
       program.locate(shader);
     } else {
       program.usable = false;
-      this.report(new GLError(GL.INVALID_OPERATION, `this device cannot run the shader that the state needs: ${log}`));
+      const rule = `this device cannot run the shader that the state needs: ${log}`;
+      this.report(new GLError(GL.INVALID_OPERATION, rule, true));
     }
     return program;
   }

@@ -1,30 +1,44 @@
 /** Texture sampling in GLSL: through a WebGL sampler, or texel by texel from an atlas (GL 1.5 §3.8.6 to §3.8.14). */
-import { reduceToBaseFormat } from '../../pixels/internal-formats';
+import { reducedToBaseFormat } from '../../pixels/internal-formats';
 import { usesMipmaps } from '../../pixels/mipmaps';
 import * as GL from '../../spec-data/constants.generated';
 import { clamp } from '../../state/field';
 import { MAX_TEXTURE_LOD_BIAS } from '../../state/limits';
 import type { TextureParameters } from '../../state/texture-state';
-import { type AtlasKey, isLinear, type SamplerKey, type Sampling } from '../textures/sampling';
-import { comparison, type Stage, type UniformSources } from './shader-builder';
-import type { UnitKey } from './shader-key';
-import { coordinateType } from './vertex-shader';
+import {
+  type AtlasKey,
+  type Edge,
+  isLinear,
+  reachesBorder,
+  type SamplerKey,
+  type Sampling,
+} from '../textures/sampling';
+import { DEPTH_FUNCTIONS } from './depth-codes';
+import { comparison, type Stage } from './shader-builder';
+import { coordinateType, type UnitKey } from './shader-key';
 
 const AXES = ['x', 'y', 'z'];
 
-export const DECODE_DEPTH =
-  'float decodeDepth(vec4 texel) { return dot(floor(texel.rgb * 255.0 + 0.5), vec3(65536.0, 256.0, 1.0)) / 16777215.0; }';
-
-/** Gives s, t and the face (GL 1.5 table 3.19). */
-const CUBE_FACE = `vec3 cubeFace(vec3 r) {
-  vec3 size = abs(r);
-  vec4 face = size.x >= max(size.y, size.z) ? vec4(r.x > 0.0 ? -r.z : r.z, -r.y, r.x, 0.0)
-    : size.y >= size.z ? vec4(r.x, r.y > 0.0 ? r.z : -r.z, r.y, 2.0)
-    : vec4(r.z > 0.0 ? r.x : -r.x, -r.y, r.z, 4.0);
-  return vec3(face.xy / abs(face.z) * 0.5 + 0.5, face.w + (face.z > 0.0 ? 0.0 : 1.0));
+/**
+ * `onFace` gives a vector's s, t and major parts on the face that `r` points at (GL 1.5 table 3.19). `cubeFace` gives s,
+ * t and the face. `faceStep` gives how far s and t move on that one face, even if a step in `r` crosses to the next.
+ */
+const CUBE_FUNCTIONS = `vec4 onFace(vec3 r, vec3 v) {
+  vec3 size = abs(r), way = 2.0 * vec3(greaterThan(r, vec3(0.0))) - 1.0;
+  if (size.x >= max(size.y, size.z)) return vec4(-way.x * v.z, -v.y, way.x * v.x, 0.5 - 0.5 * way.x);
+  if (size.y >= size.z) return vec4(v.x, way.y * v.z, way.y * v.y, 2.5 - 0.5 * way.y);
+  return vec4(way.z * v.x, -v.y, way.z * v.z, 4.5 - 0.5 * way.z);
+}
+vec3 cubeFace(vec3 r) {
+  vec4 face = onFace(r, r);
+  return vec3(face.xy / face.z * 0.5 + 0.5, face.w);
+}
+vec3 faceStep(vec3 r, vec3 change) {
+  vec4 face = onFace(r, r), moved = onFace(r, change);
+  return vec3(0.5 * (moved.xy - face.xy / face.z * moved.z) / face.z, 0.0);
 }`;
 
-/** The uniforms that describe one unit's texture. */
+/** The uniforms that describe one unit's texture. They share vectors, of which a device may have only 16. */
 class SamplerUniforms {
   constructor(
     private readonly stage: Stage,
@@ -32,8 +46,8 @@ class SamplerUniforms {
   ) {}
 
   private add(name: string, values: (sampling: Sampling, parameters: TextureParameters) => number[]): string {
-    return this.stage.uniform(`${name}${this.unit}`, 1, ({ plan }, out) => {
-      const unit = plan.units[this.unit];
+    return this.stage.uniform(`${name}${this.unit}`, 1, ({ units }, out) => {
+      const unit = units[this.unit];
       if (unit?.texture) out.set(values(unit.sampling, unit.texture.parameters));
     });
   }
@@ -45,47 +59,64 @@ class SamplerUniforms {
 
   get borderColor(): string {
     return this.add('borderColor', ({ images }, { borderColor }) => {
-      const color = [...borderColor];
-      reduceToBaseFormat(color, images[0][0].baseFormat, 1);
-      return color;
+      return reducedToBaseFormat(borderColor, images[0][0].baseFormat);
     });
   }
 
-  get lodRange(): string {
-    return this.add('lodRange', (_, { minLod, maxLod }) => [minLod, maxLod]);
+  /** The atlas's size, and the least and greatest level of detail. */
+  get atlasSizeAndLod(): string {
+    return this.add('atlasSizeAndLod', ({ atlas }, { minLod, maxLod }) => [
+      atlas!.width,
+      atlas!.height,
+      minLod,
+      maxLod,
+    ]);
   }
 
+  /** The size of the atlas's cells, how many are in a row, and the bias. */
   get cell(): string {
-    return this.add('atlasCell', ({ atlas }) => [atlas!.cellWidth, atlas!.cellHeight, atlas!.columns]);
-  }
-
-  get atlasSize(): string {
-    return this.add('atlasSize', ({ atlas }) => [atlas!.width, atlas!.height]);
+    return this.stage.uniform(`cellAndBias${this.unit}`, 1, ({ state, units }, out) => {
+      const unit = units[this.unit];
+      const atlas = unit?.texture && unit.sampling.atlas;
+      const bias = state.texture.units[this.unit].lodBias + (unit?.texture?.parameters.lodBias ?? 0);
+      if (atlas) out.set([atlas.cellWidth, atlas.cellHeight, atlas.columns]);
+      out[3] = clamp(bias, -MAX_TEXTURE_LOD_BIAS, MAX_TEXTURE_LOD_BIAS);
+    });
   }
 
   get bias(): string {
-    const fill = ({ state, plan }: UniformSources, out: Float32Array): void => {
-      const bias = state.texture.units[this.unit].lodBias + (plan.units[this.unit]?.texture?.parameters.lodBias ?? 0);
-      out[0] = clamp(bias, -MAX_TEXTURE_LOD_BIAS, MAX_TEXTURE_LOD_BIAS);
-    };
-    return `${this.stage.uniform(`lodBias${this.unit}`, 1, fill)}.x`;
+    return `${this.cell}.w`;
   }
+}
+
+function compared(func: number, reference: string, depth: string): string {
+  return `vec4(${comparison(func, reference, depth)} ? 1.0 : 0.0)`;
+}
+
+/** How much of a sample comes from inside the image along one axis. A linear filter fades over one texel. */
+function insideWeight(edge: Edge, at: string, size: string): string {
+  if (edge === 'cut') return `float(${at} >= 0.0 && ${at} < 1.0)`;
+  return `clamp(min(${at}, 1.0 - ${at}) * ${size} + 0.5, ${edge === 'half' ? '0.5' : '0.0'}, 1.0)`;
 }
 
 function sampleWithDevice(stage: Stage, unit: number, key: SamplerKey, at: string): string {
   const uniforms = new SamplerUniforms(stage, unit);
   const bias = key.biased ? `, ${uniforms.bias}` : '';
-  if (key.target === GL.TEXTURE_CUBE_MAP)
-    return `textureCube(${stage.sampler(`texture${unit}`, unit, 'samplerCube')}, ${at}${bias})`;
-  const place = key.target === GL.TEXTURE_1D ? `vec2(${at}.x, 0.5)` : `${at}.xy`;
-  const sampled = `texture2D(${stage.sampler(`texture${unit}`, unit)}, ${place}${bias})`;
-  if (!key.fades) return sampled;
-  // Within half a texel of an edge, a linear filter takes up to half of its weight from the border.
-  const weights = key.fades.flatMap((fades, index) => {
-    const axis = AXES[index];
-    return fades ? `clamp(min(${at}.${axis}, 1.0 - ${at}.${axis}) * ${uniforms.size}.${axis} + 0.5, 0.5, 1.0)` : [];
-  });
-  return `mix(${uniforms.borderColor}, ${sampled}, ${weights.join(' * ')})`;
+  const lookUp = (name: string, type: string, place: string): string =>
+    `${name}(${stage.sampler(`texture${unit}`, unit, type)}, ${place}${bias})`;
+  if (key.target === GL.TEXTURE_CUBE_MAP) return lookUp('textureCube', 'samplerCube', at);
+  const flat = key.target === GL.TEXTURE_1D ? `vec2(${at}.x, 0.5)` : `${at}.xy`;
+  const reference = `clamp(${at}.z, 0.0, 1.0)`;
+  let sampled: string;
+  if (key.target === GL.TEXTURE_3D) sampled = lookUp('texture', 'sampler3D', at);
+  else if (key.compare) sampled = `vec4(${lookUp('texture', 'sampler2DShadow', `vec3(${flat}, ${reference})`)})`;
+  else sampled = lookUp('texture2D', 'sampler2D', flat);
+  if (!key.edges) return sampled;
+  const weights = key.edges.flatMap((edge, axis) =>
+    edge === 'none' ? [] : insideWeight(edge, `${at}.${AXES[axis]}`, `${uniforms.size}.${AXES[axis]}`),
+  );
+  const border = key.compare ? compared(key.compare, reference, `${uniforms.borderColor}.r`) : uniforms.borderColor;
+  return `mix(${border}, ${sampled}, ${weights.join(' * ')})`;
 }
 
 /** Wraps a whole texel number. The clamping modes that reach the border give -1 or `size` there. */
@@ -112,23 +143,25 @@ class AtlasSampler {
 
   /** One texel of a level. `extra` is the cube face, or the value that a depth is compared with. */
   private declareFetch(): string {
-    const { stage, atlas, axes, uniforms, unit } = this;
+    const { stage, key, atlas, axes, uniforms, unit } = this;
     const { cell } = uniforms;
     const border = (axis: string): string => (atlas.bordered && axes.includes(axis) ? '1.0' : '0.0');
-    const slice = this.key.target === GL.TEXTURE_CUBE_MAP ? 'extra' : `texel.z + ${border('z')}`;
-    const reachesBorder =
-      !atlas.bordered && atlas.wrap.some((mode) => mode === GL.CLAMP || mode === GL.CLAMP_TO_BORDER);
-    const stored = `texture2D(${stage.sampler(`texture${unit}`, unit)}, (corner + texel.xy + 0.5) / ${uniforms.atlasSize}.xy)`;
-    if (atlas.depth) stage.declare(DECODE_DEPTH);
+    const slice = key.target === GL.TEXTURE_CUBE_MAP ? 'extra' : `texel.z + ${border('z')}`;
+    const takesBorderColor = !atlas.bordered && atlas.wrap.some(reachesBorder);
+    const places = AXES.map((axis, index) =>
+      atlas.wrap[index] ? wrapped(atlas.wrap[index], `index.${axis}`, `size.${axis}`) : '0.0',
+    );
+    const stored = `texture2D(${stage.sampler(`texture${unit}`, unit)}, (corner + texel.xy + 0.5) / ${uniforms.atlasSizeAndLod}.xy)`;
+    if (key.depth) stage.declare(DEPTH_FUNCTIONS);
     const lines = [
-      `vec3 texel = vec3(${AXES.map((axis, index) => (atlas.wrap[index] ? wrapped(atlas.wrap[index], `index.${axis}`, `size.${axis}`) : '0.0')).join(', ')});`,
+      `vec3 texel = vec3(${places.join(', ')});`,
       `float row = floor((${slice} + 0.5) / ${cell}.z);`,
       `vec2 corner = vec2(${slice} - row * ${cell}.z, row) * ${cell}.xy + vec2(offset + ${border('x')}, ${border('y')});`,
-      `vec4 value = ${atlas.depth ? `vec4(decodeDepth(${stored}))` : stored};`,
-      reachesBorder
+      `vec4 value = ${key.depth ? `vec4(decodeDepth(${stored}))` : stored};`,
+      takesBorderColor
         ? `if (any(lessThan(texel, vec3(0.0))) || any(greaterThanEqual(texel, size))) value = ${uniforms.borderColor};`
         : '',
-      `return ${atlas.compare ? `vec4(${comparison(atlas.compare, 'extra', 'value.r')} ? 1.0 : 0.0)` : 'value'};`,
+      `return ${key.compare ? compared(key.compare, 'extra', 'value.r') : 'value'};`,
     ];
     stage.declare(`vec4 fetch${unit}(vec3 index, vec3 size, float offset, float extra) {\n  ${lines.join('\n  ')}\n}`);
     return `fetch${unit}`;
@@ -164,16 +197,20 @@ class AtlasSampler {
     return `level${unit}`;
   }
 
-  private addLevelOfDetail(place: string): string {
+  private addLevelOfDetail(at: string, place: string): string {
     const { stage, key, uniforms, unit } = this;
-    const { lodRange } = uniforms;
+    const range = uniforms.atlasSizeAndLod;
     const mask = `vec3(${AXES.map((axis) => (this.axes.includes(axis) ? '1.0' : '0.0')).join(', ')})`;
     stage.extensions.add('GL_OES_standard_derivatives');
+    const texelsAlong = (derivative: string): string => {
+      const step =
+        key.target === GL.TEXTURE_CUBE_MAP ? `faceStep(${at}, ${derivative}(${at}))` : `${derivative}(${place})`;
+      return `length(${step} * ${uniforms.size}.xyz * ${mask})`;
+    };
     stage.add(
-      `vec3 texels${unit} = ${place} * ${uniforms.size}.xyz * ${mask};`,
-      `float footprint${unit} = max(length(dFdx(texels${unit})), length(dFdy(texels${unit})));`,
+      `float footprint${unit} = max(${texelsAlong('dFdx')}, ${texelsAlong('dFdy')});`,
       `float lod${unit} = log2(max(footprint${unit}, 1e-20))${key.biased ? ` + ${uniforms.bias}` : ''};`,
-      `lod${unit} = min(max(lod${unit}, ${lodRange}.x), ${lodRange}.y);`,
+      `lod${unit} = min(max(lod${unit}, ${range}.z), ${range}.w);`,
     );
     return `lod${unit}`;
   }
@@ -184,12 +221,12 @@ class AtlasSampler {
     const level = this.declareLevel();
     const cube = key.target === GL.TEXTURE_CUBE_MAP;
     const place = `place${unit}`;
-    if (cube) stage.declare(CUBE_FACE);
+    if (cube) stage.declare(CUBE_FUNCTIONS);
     stage.add(`vec3 ${place} = ${cube ? `cubeFace(${at})` : hasR ? at : `vec3(${at}, 0.0)`};`);
     const extra = cube ? `${place}.z` : `clamp(${place}.z, 0.0, 1.0)`;
     const blendOf = (filter: number): string => (isLinear(filter) ? '1.0' : '0.0');
     if (minFilter === magFilter) return `${level}(${place}, 0.0, ${blendOf(magFilter)}, ${extra})`;
-    const lod = this.addLevelOfDetail(place);
+    const lod = this.addLevelOfDetail(at, place);
     const filtered = (which: string): string =>
       `${level}(${place}, ${which}, ${lod} > 0.0 ? ${blendOf(minFilter)} : ${blendOf(magFilter)}, ${extra})`;
     if (!usesMipmaps(minFilter)) return filtered('0.0');
@@ -209,7 +246,7 @@ export function addSampler(stage: Stage, unit: number, unitKey: UnitKey): void {
     ? new AtlasSampler(stage, unit, key, key.atlas).sample(at, coordinateType(unitKey) !== 'vec2')
     : sampleWithDevice(stage, unit, key, at);
   stage.add(`vec4 texel${unit} = ${value};`);
-  if (!key.atlas?.depth) return;
+  if (!key.depth) return;
   const depth = `texel${unit}.r`;
   const color = key.format === GL.ALPHA ? '0.0' : depth;
   stage.add(`texel${unit} = vec4(vec3(${color}), ${key.format === GL.LUMINANCE ? '1.0' : depth});`);

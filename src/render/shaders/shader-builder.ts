@@ -1,14 +1,19 @@
 /** Collects a pair of shaders. Each uniform is declared together with the code that fills it. */
 import * as GL from '../../spec-data/constants.generated';
+import type { Light } from '../../state/lighting-state';
 import type { State } from '../../state/state';
-import type { Plan } from '../batches/plan';
+import type { UnitTexture } from '../textures/sampling';
 
 /** What uniforms are filled from. */
 export interface UniformSources {
   readonly state: State;
-  readonly plan: Plan;
-  /** The part of the framebuffer that the destination texture holds. */
-  readonly region: readonly number[];
+  readonly units: readonly (UnitTexture | undefined)[];
+  /** The lights that are on, and the numbers of the clip planes that are, in the shader's order. */
+  readonly lights: readonly Light[];
+  readonly clipPlanes: readonly number[];
+  readonly viewport: readonly number[];
+  /** The area of the image that holds the pixels under a logic op. */
+  readonly destination?: readonly number[];
 }
 
 export type Fill = (sources: UniformSources, out: Float32Array) => void;
@@ -20,6 +25,7 @@ export interface Uniform {
 }
 
 export const PALETTE_UNIFORM = 'matrices';
+export const PALETTE_INDEX = 'matrixIndex';
 
 const OPERATORS = new Map([
   [GL.LESS, '<'],
@@ -89,6 +95,7 @@ const DIALECTS = {
 ${FRAGMENT_PRECISION}
 #define varying in
 #define texture2D texture
+#define texture2DProj textureProj
 #define textureCube texture
 #define FRAGMENT_DEPTH gl_FragDepth
 out vec4 FRAGMENT_COLOR;`,
@@ -100,10 +107,8 @@ export class ShaderBuilder {
   readonly fragment = new Stage(this);
   readonly uniforms: Uniform[] = [];
   readonly samplers = new Map<string, number>();
-  readonly attributes = new Map<string, number>();
 
-  attribute(name: string, location: number, type = 'vec4'): string {
-    this.attributes.set(name, location);
+  attribute(name: string, type = 'vec4'): string {
     this.vertex.declare(`attribute ${type} ${name};`);
     return name;
   }

@@ -3,18 +3,16 @@
  * disabled features left out. Its JSON is the key of the program cache.
  */
 import * as GL from '../../spec-data/constants.generated';
-import { type LightingState, type MaterialColor, trackedColors } from '../../state/lighting-state';
+import { type Light, type LightingState, type MaterialColor, trackedColors } from '../../state/lighting-state';
 import { isIdentity } from '../../state/matrix-stack';
 import type { State } from '../../state/state';
 import type { Combiner } from '../../state/texture-state';
-import type { Features } from '../device/device';
-import { usesLogicOp } from '../device/device-state';
+import type { Features } from '../device/features';
 import type { Pass, Variant } from '../batches/passes';
 import type { Plan } from '../batches/plan';
 import type { SamplerKey } from '../textures/sampling';
 
 export interface LightKey {
-  readonly index: number;
   readonly local: boolean;
   readonly spot: boolean;
 }
@@ -41,6 +39,8 @@ export interface UnitKey {
 
 export interface ShaderKey {
   readonly pass: Pass;
+  /** The names of the attributes, by location. */
+  readonly inputs: readonly string[];
   /** Entries in the matrix palette, and whether each has a modelview and a normal matrix. */
   readonly palette: number;
   readonly eye: boolean;
@@ -51,11 +51,15 @@ export interface ShaderKey {
   readonly lighting?: LightingKey;
   readonly secondaryColor: boolean;
   readonly units: readonly (UnitKey | undefined)[];
-  readonly clipPlanes: readonly number[];
-  readonly fog?: { readonly mode: number; readonly fromSlot: boolean };
+  readonly clipPlanes: number;
+  /** Whether the shader can tell which way a clip distance grows. */
+  readonly clipSlopes: boolean;
+  readonly fog?: { readonly mode: number; readonly source: 'eye' | 'coordinate' | 'processed' };
   readonly alphaFunc: number;
   readonly stipple: boolean;
   readonly logicOp: boolean;
+  /** Whether a varying stands in for gl_FragCoord, which in WebGL 1 is mediump and may fail past 1024. */
+  readonly passesPosition: boolean;
   readonly scalesSource: boolean;
   readonly counting: boolean;
 }
@@ -64,15 +68,13 @@ export function hasHighlights(specular: ArrayLike<number>): boolean {
   return specular[0] !== 0 || specular[1] !== 0 || specular[2] !== 0;
 }
 
-function lightingKey(lighting: LightingState, polygons: boolean): LightingKey {
+function lightingKey(lighting: LightingState, lights: readonly Light[], polygons: boolean): LightingKey {
   const sides = (lighting.twoSide && polygons ? [0, 1] : [0]).map((side) => trackedColors(lighting, side));
   const specular = sides.some(
     (tracked, side) => tracked.includes('specular') || hasHighlights(lighting.materials[side].specular),
   );
   return {
-    lights: lighting.lights.flatMap(({ enabled, position, spotCutoff }, index) =>
-      enabled ? { index, local: position[3] !== 0, spot: spotCutoff !== 180 } : [],
-    ),
+    lights: lights.map(({ position, spotCutoff }) => ({ local: position[3] !== 0, spot: spotCutoff !== 180 })),
     sides,
     localViewer: specular && lighting.localViewer,
     specular,
@@ -84,6 +86,13 @@ function lightingKey(lighting: LightingState, polygons: boolean): LightingKey {
 function combinerKey({ operation, sources, operands, scale }: Combiner): Combiner {
   const count = operation === GL.REPLACE ? 1 : operation === GL.INTERPOLATE ? 3 : 2;
   return { operation, sources: sources.slice(0, count), operands: operands.slice(0, count), scale };
+}
+
+/** The components of a unit's coordinates that its sampler reads. */
+export function coordinateType({ sampler, projective }: UnitKey): 'vec2' | 'vec3' | 'vec4' {
+  if (projective) return 'vec4';
+  const readsR = sampler.target === GL.TEXTURE_3D || sampler.target === GL.TEXTURE_CUBE_MAP || sampler.compare;
+  return readsR ? 'vec3' : 'vec2';
 }
 
 function unitKey(state: State, index: number, sampler: SamplerKey, { pass, projective }: Variant): UnitKey {
@@ -107,21 +116,27 @@ export function shaderKey(state: State, features: Features, plan: Plan, variant:
   const { pass, counting } = variant;
   const onDevice = pass.space === 'object';
   const inObjectSpace = pass.space !== 'window';
+  const fogSource = fog.source === GL.FOG_COORD ? 'coordinate' : 'eye';
+  const clipPlanes = inObjectSpace ? plan.clipPlanes.length : 0;
+  const stipple = pass.polygons && state.polygon.stipple;
   return {
     pass,
+    inputs: plan.inputsFor(pass).map(({ name }) => name),
     palette: variant.palette ? plan.paletteCapacity : 1,
     eye: inObjectSpace && plan.usesEye,
     normal: inObjectSpace && plan.usesNormal,
     normalize: onDevice && plan.usesNormal && transform.normalize,
     avoidsEye: inObjectSpace && !features.clipsAtEye,
-    lighting: onDevice && lighting.enabled ? lightingKey(lighting, pass.polygons) : undefined,
+    lighting: onDevice && lighting.enabled ? lightingKey(lighting, plan.lights, pass.polygons) : undefined,
     secondaryColor: plan.usesSecondaryColor,
     units: plan.units.map((unit, index) => unit && unitKey(state, index, unit.key, variant)),
-    clipPlanes: inObjectSpace ? transform.clipPlanes.flatMap(({ enabled }, index) => (enabled ? index : [])) : [],
-    fog: fog.enabled ? { mode: fog.mode, fromSlot: !onDevice || fog.source === GL.FOG_COORD } : undefined,
+    clipPlanes,
+    clipSlopes: clipPlanes > 0 && pass.polygons && features.derivatives,
+    fog: fog.enabled ? { mode: fog.mode, source: onDevice ? fogSource : 'processed' } : undefined,
     alphaFunc: colorBuffer.alphaTest ? colorBuffer.alphaFunc : GL.ALWAYS,
-    stipple: pass.polygons && state.polygon.stipple,
-    logicOp: !counting && usesLogicOp(colorBuffer),
+    stipple,
+    logicOp: variant.logicOp,
+    passesPosition: (stipple || variant.logicOp) && pass.mode === GL.TRIANGLES && !features.webgl2,
     scalesSource: variant.scalesSource,
     counting,
   };

@@ -1,10 +1,9 @@
 /** Fixed-function vertex processing in GLSL. geometry/vertex-processor.ts is its twin on the CPU. */
+import { aliasedPointSize } from '../../geometry/point-size';
 import * as GL from '../../spec-data/constants.generated';
-import * as Slot from '../../state/slots';
 import { addLighting, UNIT_VECTOR } from './lighting-shader';
-import { aliasedPointSize, MATRIX_INDEX, PROVOKING_NORMAL, PROVOKING_POSITION } from '../batches/plan';
-import { PALETTE_UNIFORM, type ShaderBuilder } from './shader-builder';
-import type { ShaderKey, UnitKey } from './shader-key';
+import { PALETTE_INDEX, PALETTE_UNIFORM, type ShaderBuilder } from './shader-builder';
+import { coordinateType, type ShaderKey } from './shader-key';
 
 const AXES = ['x', 'y', 'z', 'w'];
 
@@ -15,23 +14,11 @@ function product(column: (index: number) => string, vector: string, size = 4): s
     .join(' + ');
 }
 
-/** The components of a unit's coordinates that its sampler reads. */
-export function coordinateType({ sampler, projective }: UnitKey): 'vec2' | 'vec3' | 'vec4' {
-  if (projective) return 'vec4';
-  return sampler.target === GL.TEXTURE_3D || sampler.target === GL.TEXTURE_CUBE_MAP || sampler.atlas?.compare
-    ? 'vec3'
-    : 'vec2';
-}
-
 class VertexShader {
   constructor(
     private readonly shader: ShaderBuilder,
     private readonly key: ShaderKey,
   ) {}
-
-  private input(name: string, slot: number): string {
-    return this.shader.attribute(name, slot >> 2);
-  }
 
   /** Names the columns of a matrix that starts `offset` vectors into the vertex's palette entry. */
   private columns(offset: number): (index: number) => string {
@@ -52,12 +39,11 @@ class VertexShader {
     const { shader, key } = this;
     const { vertex } = shader;
     const entrySize = 4 + (key.eye ? 4 : 0) + (key.normal ? 3 : 0);
-    const position = this.input('position', Slot.POSITION);
+    const position = shader.attribute('position');
     vertex.declare('invariant gl_Position;');
     vertex.declare(`uniform vec4 ${PALETTE_UNIFORM}[${key.palette * entrySize}];`);
     if (key.normal || key.eye) vertex.declare(UNIT_VECTOR);
-    if (key.palette > 1)
-      vertex.add(`int entry = int(${shader.attribute('matrixIndex', MATRIX_INDEX, 'float')}) * ${entrySize};`);
+    if (key.palette > 1) vertex.add(`int entry = int(${shader.attribute(PALETTE_INDEX, 'float')}) * ${entrySize};`);
     vertex.add(`gl_Position = ${product(this.columns(0), position)};`);
     if (key.avoidsEye) {
       // Such a vertex is far outside the view. Any nearer to 0, and its window position overflows the device's integers.
@@ -79,20 +65,18 @@ class VertexShader {
   colors(): void {
     const { shader, key } = this;
     const { lighting } = key;
-    const color = (): string => this.input('color', Slot.COLOR);
+    const color = (): string => shader.attribute('color');
     const clamped = (value: string): string => `clamp(${value}, 0.0, 1.0)`;
     if (!lighting) {
       shader.varying('vec4', 'primary0', clamped(color()));
       if (key.secondaryColor)
-        shader.varying('vec3', 'secondary0', clamped(`${this.input('secondaryColor', Slot.SECONDARY_COLOR)}.rgb`));
+        shader.varying('vec3', 'secondary0', clamped(`${shader.attribute('secondaryColor')}.rgb`));
       return;
     }
-    const normal = lighting.flat
-      ? shader.attribute('provokingNormal', PROVOKING_NORMAL)
-      : this.input('normal', Slot.NORMAL);
+    const normal = shader.attribute(lighting.flat ? 'provokingNormal' : 'normal');
     shader.vertex.add(`vec3 litNormal = ${this.toEyeNormal(normal)};`);
     if (lighting.localViewer || lighting.lights.some(({ local }) => local)) {
-      const eye = lighting.flat ? this.toEye(shader.attribute('provokingPosition', PROVOKING_POSITION)) : 'eye';
+      const eye = lighting.flat ? this.toEye(shader.attribute('provokingPosition')) : 'eye';
       shader.vertex.add(
         `vec4 litEye = ${eye};`,
         'vec3 litPosition = litEye.xyz * (litEye.w == 0.0 ? 1.0 : 1.0 / litEye.w);',
@@ -122,7 +106,7 @@ class VertexShader {
     const modes = key.units.flatMap((unit) => unit?.generation ?? []);
     const reflects = modes.includes(GL.SPHERE_MAP) || modes.includes(GL.REFLECTION_MAP);
     if (reflects || modes.includes(GL.NORMAL_MAP))
-      shader.vertex.add(`vec3 eyeNormal = ${this.toEyeNormal(this.input('normal', Slot.NORMAL))};`);
+      shader.vertex.add(`vec3 eyeNormal = ${this.toEyeNormal(shader.attribute('normal'))};`);
     if (reflects) {
       shader.vertex.add(
         'vec3 reflection = reflect(unitVector(eye.xyz), eyeNormal);',
@@ -131,7 +115,7 @@ class VertexShader {
     }
     key.units.forEach((unit, index) => {
       if (!unit) return;
-      const given = this.input(`textureCoord${index}`, Slot.TEXTURE_COORDS[index]);
+      const given = shader.attribute(`textureCoord${index}`);
       const parts = unit.generation?.map((mode, axis) =>
         mode ? this.generated(index, axis, mode) : `${given}.${AXES[axis]}`,
       );
@@ -147,18 +131,27 @@ class VertexShader {
     });
   }
 
+  private fogDistance(source: string): string {
+    if (source === 'eye') return 'abs(eye.z)';
+    const { shader } = this;
+    return source === 'coordinate' ? `${shader.attribute('fogCoord')}.x` : `${shader.attribute('secondaryColor')}.w`;
+  }
+
+  /** Window x and y in the units of the stipple, times w, and w. */
+  private windowPosition(): string {
+    const box = this.shader.vertex.uniform('viewport', 1, ({ viewport }, out) => out.set(viewport));
+    const place = `${box}.xy * gl_Position.w + 0.5 * ${box}.zw * (gl_Position.xy + gl_Position.w)`;
+    return `vec3((${place}) / 32.0, gl_Position.w)`;
+  }
+
   fragmentInputs(): void {
     const { shader, key } = this;
-    if (key.fog)
-      shader.varying(
-        'float',
-        'fogDistance',
-        key.fog.fromSlot ? `${this.input('fogCoord', Slot.FOG_COORD)}.x` : 'abs(eye.z)',
-      );
-    if (key.pass.effect !== 'none') shader.varying('vec4', 'effect', this.input('effectCoord', Slot.NORMAL));
-    const distances = key.clipPlanes.map((index) => {
-      const plane = shader.vertex.uniform(`clipPlane${index}`, 1, ({ state }, out) =>
-        out.set(state.transform.clipPlanes[index].equation),
+    if (key.fog) shader.varying('float', 'fogDistance', this.fogDistance(key.fog.source));
+    if (key.pass.effect !== 'none') shader.varying('vec4', 'effect', shader.attribute('effectCoord'));
+    if (key.passesPosition) shader.varying('vec3', 'windowPosition', this.windowPosition());
+    const distances = Array.from({ length: key.clipPlanes }, (_, index) => {
+      const plane = shader.vertex.uniform(`clipPlane${index}`, 1, ({ state, clipPlanes }, out) =>
+        out.set(state.transform.clipPlanes[clipPlanes[index]].equation),
       );
       return `dot(${plane}, eye)`;
     });

@@ -5,11 +5,12 @@
  */
 import * as WebGL from '../../spec-data/webgl-constants.generated';
 import * as WebGL2 from '../../spec-data/webgl2-constants.generated';
-import { invalidOperation } from '../../state/errors';
-import type { Bindings } from './bindings';
-import { type Device, type Features, isNonAnswer } from './device';
-import type { ClipAdjustment } from './device-state';
-import { link } from '../shaders/programs';
+import { deviceCannot } from '../../state/errors';
+import type { Bindings } from '../device/bindings';
+import { type Device, isNonAnswer } from '../device/device';
+import type { Features } from '../device/features';
+import type { ClipAdjustment } from '../device/shared-state';
+import { link } from './programs';
 
 const ADJUSTMENT = 'frontfaceClipAdjustment';
 
@@ -114,7 +115,7 @@ export class TwinPrograms {
     if (!this.sources.has(program)) this.linked(program);
     const [vertex, fragment] = this.sources.get(program)!;
     if (!vertex || !fragment)
-      invalidOperation('clip control needs the source of this program, which was linked before wrap was called');
+      deviceCannot('clip control needs the source of this program, which was linked before wrap was called');
     const twin: Twin = { handle: device.createProgram(), locations: new Map() };
     for (const index of this.each(program, WebGL.ACTIVE_ATTRIBUTES)) {
       const { name } = device.getActiveAttrib(program, index)!;
@@ -134,7 +135,7 @@ export class TwinPrograms {
     const log = link(device, twin.handle, adjusted(vertex), fragment);
     if (log !== undefined) {
       device.deleteProgram(twin.handle);
-      invalidOperation(`clip control could not be added to this program: ${log}`);
+      deviceCannot(`clip control could not be added to this program: ${log}`);
     }
     this.twins.set(program, twin);
     this.copyUniforms(program, twin);
