@@ -77,6 +77,40 @@ test("a menu takes its button, shows labels as text, and calls the chosen submen
   expect(await page.getByRole('menu').count()).toBe(0);
 });
 
+describe('a menu that is pressed and dragged', () => {
+  async function dragTo(...labels) {
+    await start(`
+      glut.mouseFunc(note('mouse'));
+      glut.motionFunc(note('motion'));
+      const inner = glut.createMenu(note('inner'));
+      glut.addMenuEntry('Seven', 7);
+      glut.createMenu(note('outer'));
+      glut.addMenuEntry('One', 1);
+      glut.addSubMenu('More', inner);
+      glut.attachMenu(glut.RIGHT_BUTTON)`);
+    await page.mouse.move(20, 20);
+    await page.mouse.down({ button: 'right' });
+    for (const label of labels) {
+      const { x, y, width, height } = await page.getByText(label).boundingBox();
+      await page.mouse.move(x + width / 2, y + height / 2);
+    }
+  }
+
+  test('chooses the entry that it is released on, and leaves the next click to the program', async () => {
+    await dragTo('One', 'More', 'Seven');
+    await page.mouse.up({ button: 'right' });
+    await page.mouse.click(20, 20);
+    expect(await logged()).toEqual(['inner 7', 'mouse 0 0 10 10', 'mouse 0 1 10 10']);
+  });
+
+  test('closes with no choice if it is released elsewhere', async () => {
+    await dragTo('One');
+    await page.mouse.move(190, 190);
+    await page.mouse.up({ button: 'right' });
+    expect([await logged(), await page.getByRole('menu').count()]).toEqual([[], 0]);
+  });
+});
+
 test('a single-buffered picture persists from one timer to the next', async () => {
   await start(`
     const { gl } = glut;

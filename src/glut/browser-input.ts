@@ -35,6 +35,21 @@ function characterCode({ key, ctrlKey, altKey }: KeyboardEvent): number | undefi
   return code < 256 ? code : undefined;
 }
 
+/** The page may scale the canvas, so positions are turned into its own pixels. */
+function pixelAt(canvas: HTMLCanvasElement, { offsetX, offsetY }: MouseEvent): [x: number, y: number] {
+  let shownWidth = canvas.clientWidth;
+  let shownHeight = canvas.clientHeight;
+  // On the whole screen the picture keeps its shape, between two bars.
+  if (document.fullscreenElement === canvas) {
+    const scale = Math.min(shownWidth / canvas.width, shownHeight / canvas.height);
+    shownWidth = scale * canvas.width;
+    shownHeight = scale * canvas.height;
+  }
+  const x = offsetX - (canvas.clientWidth - shownWidth) / 2;
+  const y = offsetY - (canvas.clientHeight - shownHeight) / 2;
+  return [Math.floor((x * canvas.width) / shownWidth), Math.floor((y * canvas.height) / shownHeight)];
+}
+
 interface Options {
   readonly signal: AbortSignal;
   onPointer(event: MouseEvent): void;
@@ -58,11 +73,9 @@ export function listenForInput(
     if (heard && !event.ctrlKey && !BROWSER_KEYS.includes(event.key)) event.preventDefault();
   }
 
-  /** The page may scale the canvas, so positions are turned into its own pixels. */
   function point(event: MouseEvent, moved: boolean): void {
     onPointer(event);
-    const x = Math.floor((event.offsetX * canvas.width) / canvas.clientWidth);
-    const y = Math.floor((event.offsetY * canvas.height) / canvas.clientHeight);
+    const [x, y] = pixelAt(canvas, event);
     input.point(x, y, moved, held !== 0);
   }
 
