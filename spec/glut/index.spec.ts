@@ -242,3 +242,34 @@ test.each([
 ])('a call that cannot work says why (%#)', (call, message) => {
   expect(() => call(createGlut())).toThrow(message);
 });
+
+describe("a window's buffers", () => {
+  function open(mode, wrap?) {
+    const glut = createGlut({ wrap });
+    glut.initDisplayMode(glut[mode]);
+    glut.initWindowSize(32, 32);
+    glut.createWindow('test');
+    // Until its first swap, a program is shown all that it draws.
+    glut.swapBuffers();
+    glut.gl.rectf(-1, -1, 1, 1);
+    glut.gl.readBuffer(glut.gl.FRONT);
+    return glut;
+  }
+
+  test('are two, and the front gets the picture only at a swap', () => {
+    const glut = open('DOUBLE');
+    expect(litPixels(glut.gl)).toBe(0);
+    glut.swapBuffers();
+    glut.gl.clear(glut.gl.COLOR_BUFFER_BIT);
+    expect(litPixels(glut.gl)).toBe(32 * 32);
+  });
+
+  test('are one in a single-buffered window', () => {
+    const { gl } = open('SINGLE');
+    expect([litPixels(gl), gl.getParameter(gl.DOUBLEBUFFER)]).toEqual([32 * 32, false]);
+  });
+
+  test('are one if the user turns offscreen drawing off', () => {
+    expect(litPixels(open('DOUBLE', { offscreen: false }).gl)).toBe(32 * 32);
+  });
+});

@@ -53,7 +53,7 @@ class CanvasSurface implements Surface {
     const device = canvas.getContext('webgl2', request.attributes) ?? canvas.getContext('webgl', request.attributes);
     if (!device) throw new Error('GLUT cannot make a window: the browser gave no WebGL context for the canvas.');
     this.device = device as WebGLRenderingContext;
-    this.gl = wrap(this.device, options);
+    this.gl = wrap(this.device, { ...request.options, ...options });
     makeOpaque(canvas);
 
     const { signal } = this.listeners;

@@ -29,10 +29,10 @@ export class HeadlessPlatform implements Platform {
     return (this.clock += GLANCE_MILLISECONDS);
   }
 
-  createSurface({ size: [width, height], attributes }: SurfaceRequest): Surface {
+  createSurface({ size: [width, height], attributes, options }: SurfaceRequest): Surface {
     const device = this.createDevice({ ...attributes, width, height });
     const resize = (size: Size): void => void ([device.canvas.width, device.canvas.height] = size);
-    return { gl: wrap(device, this.options()), device, resize };
+    return { gl: wrap(device, { ...options, ...this.options() }), device, resize };
   }
 
   run(loop: Loop): void {

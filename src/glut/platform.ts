@@ -1,5 +1,5 @@
 // What GLUT needs of the place where it runs: a browser page, or nothing but the software device.
-import type { LegacyContext } from '../index';
+import type { LegacyContext, WrapOptions } from '../index';
 
 export type Size = readonly [width: number, height: number];
 
@@ -21,6 +21,8 @@ export interface SurfaceRequest {
   readonly size: Size;
   readonly parent: Surface | null;
   readonly attributes: WebGLContextAttributes;
+  /** What `wrap` is given, but for any option that the user sets. */
+  readonly options: WrapOptions;
   readonly input: Input;
 }
 

@@ -154,7 +154,7 @@ export function windowCommands(toolkit: Toolkit): WindowCommands {
 
     postRedisplay: () => toolkit.window().damage(),
     postWindowRedisplay: (id) => toolkit.window(id).damage(),
-    swapBuffers: () => toolkit.window().endFrame(),
+    swapBuffers: () => toolkit.window().swap(),
 
     idleFunc(callback) {
       toolkit.idle = checked('idle', callback);

@@ -1,6 +1,7 @@
 import * as GLUT from './constants.generated';
 import type { Appearance, Input, Size, Surface } from './platform';
 import type { Toolkit } from './toolkit';
+import { swapUnseen, WINDOW_OPTIONS } from './window-buffers';
 
 /** Each window's callbacks. `glutDisplayFunc` sets `display`, and so on. */
 export interface WindowCallbacks {
@@ -65,6 +66,7 @@ export class Window implements Input {
       size,
       parent: parent?.surface ?? null,
       attributes: attributesOf(mode),
+      options: { ...WINDOW_OPTIONS, doubleBuffer: Boolean(mode & GLUT.DOUBLE) },
       input: this,
     });
     this.appearance = {
@@ -126,6 +128,11 @@ export class Window implements Input {
     const before = this.frames;
     this.needsDisplay = false;
     if (this.call('display') && this.frames === before) this.endFrame();
+  }
+
+  swap(): void {
+    swapUnseen(this.surface.gl);
+    this.endFrame();
   }
 
   endFrame(): void {

@@ -5,7 +5,6 @@ import { HeadlessPlatform } from '../../glut/headless';
 import type { Platform } from '../../glut/platform';
 import { Toolkit } from '../../glut/toolkit';
 import type { Window } from '../../glut/window';
-import { windowCommands } from '../../glut/window-commands';
 import type { WrapOptions } from '../../index';
 import { isDeparture } from '../runtime/endings';
 import { setFullScreenRequest } from '../runtime/full-screen';
@@ -59,11 +58,17 @@ export class GlutWindows {
 
   /** Emscripten's own way would resize the canvas behind GLUT's back. */
   private takeScreen(resizeWindow = false): void {
-    const { first, toolkit } = this;
+    const { first } = this;
     if (!first) return;
-    if (!resizeWindow) return void (first.surface.device.canvas as HTMLCanvasElement).requestFullscreen();
-    toolkit.select(first);
-    windowCommands(toolkit).fullScreen();
+    const canvas = first.surface.device.canvas as HTMLCanvasElement;
+    const { size } = first;
+    const follow = (): void => {
+      if (document.fullscreenElement === canvas) return first.damage([screen.width, screen.height]);
+      canvas.removeEventListener('fullscreenchange', follow);
+      first.damage(size);
+    };
+    if (resizeWindow) canvas.addEventListener('fullscreenchange', follow);
+    void canvas.requestFullscreen();
   }
 
   private endFrame(window: Window): void {

@@ -70,6 +70,8 @@ export function simulatePage(
   provide('window', { ...noEvents, ...windowSize, devicePixelRatio: 1, URL, matchMedia });
   provide('screen', SCREEN);
   provide('navigator', { userAgent: 'Node.js' });
+  // Later versions of Node have a navigator of their own. Without this, SDL2 refuses to start its joysticks.
+  navigator.getGamepads ??= () => [];
   provide('requestAnimationFrame', (draw: (time: number) => void) =>
     setImmediate(() => animate(() => draw(performance.now()))),
   );

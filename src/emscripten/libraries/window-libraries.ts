@@ -1,6 +1,7 @@
 // What a program carries if it has its context from Emscripten's SDL, GLFW, EGL or HTML5 library.
 import { warnOnce } from '../../glu/errors';
 import { makeOpaque } from '../../glut/opaque';
+import { swapUnseen, WINDOW_OPTIONS } from '../../glut/window-buffers';
 import { DesktopEGL } from './egl';
 import { isDeparture } from '../runtime/endings';
 import type { MainLoop } from '../runtime/host';
@@ -14,6 +15,9 @@ function prepareCanvas(canvas: HTMLCanvasElement): void {
   canvas.getContext = ((kind: string, attributes?: object) =>
     getContext(kind, { ...attributes, preserveDrawingBuffer: true })) as typeof canvas.getContext;
 }
+
+/** SDL and GLFW give a desktop window, EGL a surface that swaps, and the HTML5 library the canvas as it is. */
+export type LibraryKind = 'window' | 'surface' | 'canvas';
 
 export class WindowLibraries {
   readonly egl: DesktopEGL;
@@ -32,16 +36,22 @@ export class WindowLibraries {
     this.egl = new DesktopEGL(runtime.memory);
   }
 
-  /** Called before the program starts, for each library that it links. SDL and GLFW want a desktop window. */
-  preparePage(asWindow: boolean): void {
-    this.hasWindow ||= asWindow;
+  /** Called before the program starts, for each library that it links. */
+  preparePage(kind: LibraryKind): void {
+    if (kind === 'window') this.hasWindow = true;
+    if (kind !== 'canvas') this.runtime.contexts.defaults = WINDOW_OPTIONS;
     if (this.hasPage) return;
     this.hasPage = true;
     this.runtime.host.onInit(() => this.start());
   }
 
-  /** Ends a frame. */
   swap(): void {
+    const gl = this.runtime.contexts.current;
+    if (gl) swapUnseen(gl);
+    this.endFrame();
+  }
+
+  private endFrame(): void {
     const { contexts, run, host } = this.runtime;
     const gl = contexts.current;
     if (!gl) return;
@@ -54,7 +64,7 @@ export class WindowLibraries {
   }
 
   /**
-   * Ends a frame of a program that can be suspended. As on a desktop, a second swap within one refresh waits for the
+   * Swaps for a program that can be suspended. As on a desktop, a second swap within one refresh waits for the
    * next. So a program with its own loop returns to the browser, and one that the browser calls is not slowed.
    */
   swapInTime(resume: () => void): void {
@@ -104,7 +114,7 @@ export class WindowLibraries {
 
   /** A program that never swaps has drawn a frame whenever it returns to the page. */
   private endTurn(): void {
-    if (this.frames === this.framesBeforeTurn) this.swap();
+    if (this.frames === this.framesBeforeTurn) this.endFrame();
   }
 
   /** Stands in for one refresh of a screen. */

@@ -16,7 +16,8 @@ function nodeGlue(): Glue {
   if (!setting('ENVIRONMENT_MAY_BE_NODE')) return { source: 'null', dependencies: [] };
   // With MODULARIZE the output only makes a function, so some other script is always the main one.
   const isMain = setting('MODULARIZE') ? 'false' : "typeof module != 'undefined' && require.main === module";
-  const fetchesFiles = !isAtLeast('3.1.20');
+  // Emscripten had caught up with Node's modules and its `fetch` by this version.
+  const fetchesFiles = !isAtLeast('3.1.27');
   const chunk = exportsOf('node');
   return {
     source: `${chunk} && ${chunk}.nodeSupport({ isMain: ${isMain}, fetchesFiles: ${fetchesFiles} })`,

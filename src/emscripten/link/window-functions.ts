@@ -1,6 +1,7 @@
 // SDL, GLFW, EGL and the HTML5 library stay Emscripten's. This joins them to libraries/window-libraries.ts.
+import type { LibraryKind } from '../libraries/window-libraries';
 import { exportsOf } from './bundles';
-import { defineFunction, defineVariable, isAtLeast, keepOriginal, library, runIfLinked } from './emcc';
+import { defineFunction, defineVariable, keepOriginal, library, runIfLinked } from './emcc';
 import { RUNTIME, type Glue } from './runtime-glue';
 import { setting } from './settings';
 
@@ -10,24 +11,28 @@ const USES_WINDOWS = [`$${WINDOWS}`];
 /** The setting ASYNCIFY is 1 for Asyncify proper, and 2 for JSPI. */
 const HAS_ASYNCIFY = setting('ASYNCIFY') === 1;
 
-/** Writes the `MainLoop` of runtime/host.ts. */
-function mainLoopGlue(): Glue {
-  if ('$MainLoop' in library) {
-    const source = `{
-      around: function(before, after) { MainLoop.preMainLoop.push(before); MainLoop.postMainLoop.push(after); },
-      pause: function() { MainLoop.pause(); }
-    }`;
-    return { source, dependencies: ['$MainLoop'] };
+/** From version 2 on, SDL is compiled C that makes its context through EGL or the HTML5 library. */
+const USES_COMPILED_SDL = (setting('USE_SDL') ?? 0) >= 2;
+
+/** The body of `around`, of runtime/host.ts's `MainLoop`. Older versions have one hook of each kind, on `Module`. */
+function aroundGlue(): Glue {
+  if ('$registerPreMainLoop' in library) {
+    const source = 'registerPreMainLoop(before); registerPostMainLoop(after);';
+    return { source, dependencies: ['$registerPreMainLoop', '$registerPostMainLoop'] };
   }
+  const source = `var first = Module['preMainLoop'], last = Module['postMainLoop'];
+    Module['preMainLoop'] = function() { before(); return first && first(); };
+    Module['postMainLoop'] = function() { if (last) last(); after(); };`;
+  return { source, dependencies: [] };
+}
+
+function mainLoopGlue(): Glue {
+  const around = aroundGlue();
   const source = `{
-    around: function(before, after) {
-      var first = Module['preMainLoop'], last = Module['postMainLoop'];
-      Module['preMainLoop'] = function() { before(); return first && first(); };
-      Module['postMainLoop'] = function() { if (last) last(); after(); };
-    },
-    pause: function() { Browser.mainLoop.pause(); }
+    around: function(before, after) { ${around.source} },
+    pause: function() { _emscripten_pause_main_loop(); }
   }`;
-  return { source, dependencies: ['$Browser'] };
+  return { source, dependencies: [...around.dependencies, 'emscripten_pause_main_loop'] };
 }
 
 function defineWindows(): void {
@@ -38,18 +43,28 @@ function defineWindows(): void {
 }
 
 function preparePages(): void {
-  const prepare = (symbol: string, asWindow: boolean): void =>
-    runIfLinked(symbol, `${WINDOWS}.preparePage(${asWindow})`, USES_WINDOWS);
-  for (const symbol of ['SDL_SetVideoMode', 'SDL_GL_CreateContext', 'glfwInit']) prepare(symbol, true);
-  // From version 2 on, SDL is compiled C that makes its context through one of these.
-  const usesCompiledSDL = (setting('USE_SDL') ?? 0) >= 2;
-  for (const symbol of ['emscripten_webgl_create_context', 'eglCreateContext']) prepare(symbol, usesCompiledSDL);
+  const kinds: Record<string, LibraryKind> = {
+    SDL_SetVideoMode: 'window',
+    SDL_GL_CreateContext: 'window',
+    glfwInit: 'window',
+    eglCreateContext: USES_COMPILED_SDL ? 'window' : 'surface',
+    emscripten_webgl_create_context: USES_COMPILED_SDL ? 'window' : 'canvas',
+  };
+  for (const [symbol, kind] of Object.entries(kinds)) {
+    runIfLinked(symbol, `${WINDOWS}.preparePage('${kind}')`, USES_WINDOWS);
+  }
+}
+
+/** Node has no Web Audio, and SDL fails to start if it is asked for sound and finds no driver. */
+function silenceSDLInNode(): void {
+  if (!USES_COMPILED_SDL || !setting('ENVIRONMENT_MAY_BE_NODE')) return;
+  runIfLinked(`$${WINDOWS}`, "if (ENVIRONMENT_IS_NODE) ENV['SDL_AUDIODRIVER'] = 'dummy'", ['$ENV']);
 }
 
 function defineSwap(symbol: string): void {
   const isListed = setting<string[]>('ASYNCIFY_IMPORTS')?.some((name) => name.split('.').pop() === symbol);
-  // Since 3.1.39 a library can add to that list itself.
-  const maySuspend = HAS_ASYNCIFY && (isListed || isAtLeast('3.1.39'));
+  // In later versions a library can add to that list itself, as Emscripten's does for its sleep.
+  const maySuspend = HAS_ASYNCIFY && (isListed || 'emscripten_sleep__async' in library);
   // EGL's returns whether it worked.
   if (!maySuspend) return defineFunction(symbol, [`${WINDOWS}.swap(); return 1;`], USES_WINDOWS);
   const body = `return Asyncify.handleSleep(function(resume) { ${WINDOWS}.swapInTime(function() { resume(1); }); });`;
@@ -77,6 +92,7 @@ export function joinWindowLibraries(): void {
   defineWindows();
   extendEGL();
   preparePages();
+  silenceSDLInNode();
   for (const symbol of ['SDL_GL_SwapBuffers', 'SDL_GL_SwapWindow', 'glfwSwapBuffers', 'eglSwapBuffers']) {
     defineSwap(symbol);
   }

@@ -1,5 +1,5 @@
 import { warnOnce } from '../../glu/errors';
-import { wrap, type LegacyContext } from '../../index';
+import { wrap, type LegacyContext, type WrapOptions } from '../../index';
 import * as GL from '../../spec-data/constants.generated';
 import type { EmscriptenModule, ProgramHooks } from './host';
 
@@ -20,6 +20,8 @@ export class Contexts {
   gl = NO_CONTEXT;
   /** The device that was last current, and its wrapper. */
   latest?: { device: WebGLRenderingContext; gl: LegacyContext };
+  /** What `wrap` is given for a new context, but for any option that the user sets. */
+  defaults: WrapOptions = {};
   private readonly known = new WeakSet<object>();
 
   constructor(private readonly module: EmscriptenModule) {
@@ -58,7 +60,7 @@ export class Contexts {
     const device = context as WebGLRenderingContext;
     const isNew = !this.known.has(device);
     this.known.add(device);
-    this.gl = wrap(device, isNew ? this.hooks.options : undefined);
+    this.gl = wrap(device, isNew ? { ...this.defaults, ...this.hooks.options } : undefined);
     this.latest = { device, gl: this.gl };
     if (isNew) this.hooks.onContext?.(this.gl);
   }

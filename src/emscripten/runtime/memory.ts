@@ -26,7 +26,7 @@ const STRING_BYTES = 4096;
 
 /**
  * A C program's memory. Before 3.1.37, Emscripten exports `malloc` only from programs that it thinks need it. Without it,
- * blocks come from a reserve that is taken off the stack before `main` starts. In those versions the stack has 5 MB.
+ * blocks come from a reserve that is taken off the stack before `main` starts.
  */
 export class Memory {
   private reserveSize = STRING_BYTES;

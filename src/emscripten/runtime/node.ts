@@ -39,7 +39,7 @@ function hideStreaming(): void {
 export function nodeSupport({ isMain, fetchesFiles }: NodeOptions): NodeSupport {
   function fail(error: Error): never {
     if (!isMain) throw error;
-    console.error(`frontface: ${error.message}`);
+    console.error(error.message.startsWith('frontface ') ? error.message : `frontface: ${error.message}`);
     process.exit(1);
   }
 

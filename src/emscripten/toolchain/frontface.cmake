@@ -19,10 +19,14 @@ foreach(variable OPENGL_INCLUDE_DIR GLUT_INCLUDE_DIR GLEW_INCLUDE_DIR)
 endforeach()
 
 # A module needs some library to call its package found. Emscripten ignores this one, which is part of its libc.
-foreach(variable OPENGL_gl_LIBRARY OPENGL_glu_LIBRARY GLUT_glut_LIBRARY GLEW_LIBRARY)
+foreach(variable OPENGL_gl_LIBRARY OPENGL_glu_LIBRARY GLUT_glut_LIBRARY
+    GLEW_LIBRARY GLEW_SHARED_LIBRARY_RELEASE GLEW_STATIC_LIBRARY_RELEASE)
   set(${variable} m CACHE STRING "Stands in for a library that is part of frontface")
 endforeach()
 
 foreach(target OpenGL::GL OpenGL::GLU OpenGL::OpenGL GLUT::GLUT GLEW::GLEW GLEW::glew)
   add_library(${target} INTERFACE IMPORTED GLOBAL)
 endforeach()
+
+# Emscripten 3.1.6's module gives this name for GL's libraries, and its linker then finds no such file.
+add_library(nul INTERFACE IMPORTED GLOBAL)
