@@ -22,11 +22,12 @@ export function temporary(extension, text?) {
 }
 
 export function attempt(command, parameters, environment = {}) {
-  const env = { ...process.env, ...environment };
+  // Debian 12's emcc needs NODE_PATH to optimise.
+  const env = { NODE_PATH: '/usr/share/nodejs', ...process.env, ...environment };
   return spawnSync(command, parameters, { env, encoding: 'utf8', timeout: 600_000, maxBuffer: 2 ** 26 });
 }
 
-function succeed(command, parameters, environment?) {
+export function succeed(command, parameters, environment?) {
   const result = attempt(command, parameters, environment);
   if (result.status !== 0) throw new Error(`${command} ${parameters.join(' ')}\n${result.error ?? result.stderr}`);
   return result;
@@ -34,25 +35,27 @@ function succeed(command, parameters, environment?) {
 
 const digest = (...parts) => createHash('sha1').update(parts.join('\0')).digest('hex');
 const headers = readdirSync('dist/include', { recursive: true }).filter((name) => name.endsWith('.h'));
-export const EMCC_VERSION = /\d+\.\d+\.\d+/.exec(succeed('emcc', ['--version']).stdout)[0];
+const EMCC_VERSION = /\d+\.\d+\.\d+/.exec(succeed('emcc', ['--version']).stdout)[0];
+export const isAtLeast = (version) => EMCC_VERSION.localeCompare(version, 'en', { numeric: true }) >= 0;
 const libraryVersion = digest(readFileSync(LIBRARY), ...headers.map((name) => readFileSync(`dist/include/${name}`)));
 
-/**
- * Returns the script, and what the compiler warned of. A build is kept until the library changes. Debian's emcc needs
- * NODE_PATH to optimise.
- */
-export function emcc(source, ...flags) {
-  const stem = join(BUILDS, digest(EMCC_VERSION, readFileSync(source), ...flags));
-  const [script, note] = [`${stem}.js`, `${stem}.json`];
+/** What emcc says of its own cache and ports. */
+const PROGRESS = /^(cache|ports|system_libs|shared):(INFO|WARNING).*\n/gm;
+
+/** Returns the output's path, and what the compiler warned of. A build is kept until the library changes. */
+export function emccTo(extension, source, ...flags) {
+  const stem = join(BUILDS, digest(EMCC_VERSION, extension, readFileSync(source), ...flags));
+  const [script, note] = [stem + extension, `${stem}.json`];
   if (!existsSync(note) || JSON.parse(readFileSync(note, 'utf8')).libraryVersion !== libraryVersion) {
     mkdirSync(BUILDS, { recursive: true });
     writeFileSync(join(BUILDS, 'package.json'), '{ "type": "commonjs" }');
-    const parameters = [source, '--js-library', LIBRARY, ...flags, '-o', script];
-    const { stderr } = succeed('emcc', parameters, { NODE_PATH: '/usr/share/nodejs' });
-    writeFileSync(note, JSON.stringify({ libraryVersion, warnings: stderr }));
+    const { stderr } = succeed('emcc', [source, ...flags, '--js-library', LIBRARY, '-o', script]);
+    writeFileSync(note, JSON.stringify({ libraryVersion, warnings: stderr.replace(PROGRESS, '') }));
   }
   return { script, warnings: JSON.parse(readFileSync(note, 'utf8')).warnings };
 }
+
+export const emcc = (source, ...flags) => emccTo('.js', source, ...flags);
 
 function gcc(source, ...flags) {
   const output = temporary('.out');
@@ -83,23 +86,32 @@ export function nodePicture(script, frames) {
   return PNG.sync.read(readFileSync(path));
 }
 
-/** Opens a program on a white page. It is stopped after `frames` frames. */
-async function open(browser, script, frames) {
+/** Opens an address on a server that has the builds, and at its root a given page. */
+export async function visit(browser, address, html = '') {
   const page = await browser.newPage();
   const errors = [];
-  const html = `<!doctype html><body style="margin: 0"><canvas id="canvas"></canvas><script>
-    var drawn = 0;
-    var Module = { canvas: document.querySelector('canvas'), frontface: {
-      onFrame() { if (++drawn >= ${frames}) requestAnimationFrame = setTimeout = () => 0; },
-    } };
-    </script><script src="${script}"></script>`;
   page.on('pageerror', (error) => errors.push(error.message));
   await page.route('**/*', (route) => {
     const path = new URL(route.request().url()).pathname;
-    return route.fulfill(path.startsWith(BUILDS) ? { path } : { contentType: 'text/html', body: html });
+    if (!path.startsWith(BUILDS)) return route.fulfill({ contentType: 'text/html', body: html });
+    return route.fulfill({ path, contentType: path.endsWith('.mjs') ? 'text/javascript' : undefined });
   });
-  await page.goto('http://localhost/');
+  await page.goto(`http://localhost${address}`);
   return { page, errors };
+}
+
+/** Opens a program on a white page. It is stopped after `frames` frames. */
+function open(browser, script, frames) {
+  const load = script.endsWith('.mjs')
+    ? `<script type="module">import start from '${script}'; start(Module);</script>`
+    : `<script src="${script}"></script>`;
+  const html = `<!doctype html><body style="margin: 0"><canvas id="canvas"></canvas><script>
+    var drawn = 0, Module = { canvas: document.querySelector('canvas'), frontface: { onFrame } };
+    function onFrame() {
+      if (++drawn >= ${frames}) requestAnimationFrame = setTimeout = () => 0;
+    }
+    </script>${load}`;
+  return visit(browser, '/', html);
 }
 
 /** What Chromium shows of a program's canvas, once it has drawn that many frames. */
@@ -108,7 +120,7 @@ export async function browserPicture(browser, script, frames) {
   for (let tries = 0; tries < 300 && !errors.length && (await page.evaluate('drawn')) < frames; tries++)
     await page.waitForTimeout(100);
   expect([errors, await page.evaluate('drawn')]).toEqual([[], frames]);
-  const clip = await page.evaluate('({ x: 0, y: 0, width: Module.canvas.width, height: Module.canvas.height })');
+  const clip = await page.evaluate('({ x: 0, y: 0, width: canvas.width, height: canvas.height })');
   const picture = PNG.sync.read(await page.screenshot({ clip }));
   await page.close();
   return picture;

@@ -1,4 +1,12 @@
 /* One scene, in a window from whichever library is named with -D. */
+#ifdef WITH_GLEW
+#include <GL/glew.h>
+#include <stdlib.h>
+#define CHECK_GLEW()                                                                                                   \
+  if (glewInit() != GLEW_OK || !GLEW_VERSION_1_5 || GLEW_VERSION_2_0 || !GLEW_ARB_multitexture || GLEW_ARB_imaging) exit(1)
+#else
+#define CHECK_GLEW()
+#endif
 #include <GL/glut.h>
 
 enum { WIDTH = 160, HEIGHT = 120 };
@@ -30,6 +38,7 @@ int main(void) {
   SDL_Init(SDL_INIT_VIDEO);
   SDL_GL_SetAttribute(SDL_GL_DOUBLEBUFFER, 1);
   SDL_SetVideoMode(WIDTH, HEIGHT, 0, SDL_OPENGL);
+  CHECK_GLEW();
   for (;;) {
     while (SDL_PollEvent(&event)) continue;
     draw();
@@ -38,13 +47,52 @@ int main(void) {
   }
 }
 
+#elif defined WITH_SDL2
+#include <SDL2/SDL.h>
+#include <SDL2/SDL_opengl.h>
+#include <emscripten.h>
+
+static SDL_Window *window;
+
+static void step(void) {
+  SDL_Event event;
+  while (SDL_PollEvent(&event)) continue;
+  if (SDL_GL_ExtensionSupported("GL_ARB_multitexture") && SDL_GL_GetProcAddress("glBegin")) draw();
+  SDL_GL_SwapWindow(window);
+}
+
+/* WITH_SDL2 is the profile. As many games do, this asks for the newest version first. */
+static SDL_GLContext contextOf(int major, int minor) {
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, WITH_SDL2);
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, major);
+  SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, minor);
+  return SDL_GL_CreateContext(window);
+}
+
+int main(void) {
+  if (SDL_Init(SDL_INIT_VIDEO | SDL_INIT_AUDIO | SDL_INIT_TIMER | SDL_INIT_GAMECONTROLLER)) return 1;
+  SDL_GL_SetAttribute(SDL_GL_ALPHA_SIZE, 8);
+  window = SDL_CreateWindow("SDL2", 0, 0, WIDTH, HEIGHT, SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE);
+  if (contextOf(3, 3) || !contextOf(1, 1)) return 1;
+  CHECK_GLEW();
+#ifdef OWN_LOOP
+  for (;;) step();
+#else
+  emscripten_set_main_loop(step, 0, 1);
+#endif
+}
+
 #elif defined WITH_GLFW
 #include <GLFW/glfw3.h>
 
 int main(void) {
   glfwInit();
   GLFWwindow *window = glfwCreateWindow(WIDTH, HEIGHT, "GLFW", NULL, NULL);
+  /* A program that changes its mode makes a second window. */
+  glfwDestroyWindow(window);
+  window = glfwCreateWindow(WIDTH, HEIGHT, "GLFW", NULL, NULL);
   glfwMakeContextCurrent(window);
+  CHECK_GLEW();
   while (!glfwWindowShouldClose(window)) {
     draw();
     glfwSwapBuffers(window);
