@@ -101,6 +101,8 @@ export class Suite {
         cwd: folder,
       });
       rmSync(downloads, { recursive: true });
+      // Where Debian took files out, links to them are left, which tools that copy the tree trip over.
+      run('find', [folder, '-xtype', 'l', '-delete']);
     });
   }
 }
