@@ -1,21 +1,11 @@
 import type { VertexTarget } from '../geometry/geometry';
-import { Pipeline } from '../geometry/pipeline';
-import type { Device } from '../render/device/device';
-import { RasterImages } from '../render/batches/raster-images';
-import { Renderer } from '../render/renderer';
-import { Resources } from '../render/resources';
 import * as GL from '../spec-data/constants.generated';
-import { GLError } from '../state/errors';
-import { MAX_ERROR_REPORTS } from '../state/limits';
 import { NameTable } from '../state/name-table';
-import { State } from '../state/state';
+import { BaseContext } from './base-context';
+import type { NamedSignature } from './calls/callee';
+import type { CallObserver } from './calls/observers';
 import { ArrayDrawer } from './drawing/array-drawer';
-import type { Callee, Command } from './calls/command';
-import { errorReport } from './calls/describe';
-import type { DisplayList, ListCompiler } from './lists/display-list';
 import { Immediate } from './drawing/immediate';
-import type { Call, CallObserver, DrawObserver } from './calls/observers';
-import type { WrapOptions } from './options';
 
 /** The key under which a wrapper holds its context. Registered, so that separately bundled entries agree on it. */
 export const CONTEXT = Symbol.for('frontface.context');
@@ -31,82 +21,40 @@ export function contextOf(gl: unknown): Context {
   return context;
 }
 
-const DRAWING: Callee = { name: 'flush' };
+/** A display list, or a part of one. */
+export interface Playable {
+  play(context: Context): void;
+  /** Frees what it keeps on the device. */
+  release?(context: Context): void;
+}
+
+/** Takes the commands between NewList and EndList. */
+export interface Compiler extends VertexTarget {
+  /** Adds a call, and returns false instead if it is one that must run at once. */
+  compile(command: NamedSignature, args: readonly unknown[]): boolean;
+  finish(): Playable;
+}
 
 /** Everything behind one wrapper. */
-export class Context {
-  readonly renderer: Renderer;
-  readonly pipeline: Pipeline;
-  readonly immediate: Immediate;
-  readonly arrayDrawer: ArrayDrawer;
-  readonly rasterImages: RasterImages;
-  readonly lists = new NameTable<DisplayList>();
+export class Context extends BaseContext {
+  readonly immediate = new Immediate(this);
+  readonly arrayDrawer = new ArrayDrawer(this, this.immediate);
+  readonly lists = new NameTable<Playable>();
 
   /** Where vertex commands can go without the dispatcher, or null if they must pass through it. */
-  direct: VertexTarget | null;
-  inBegin = false;
+  direct: VertexTarget | null = this.immediate;
   /** The command that is running. Its signature tells the typed forms of one command apart. */
-  command!: Command;
-  compiler: ListCompiler | null = null;
+  command!: NamedSignature;
+  compiler: Compiler | null = null;
   listDepth = 0;
   /** The lists that other lists have called since the user last called one. */
   nestedListCalls = 0;
-
-  error: number = GL.NO_ERROR;
-  /** The refusal that last set the flag, unless the device did. A test's failure message names it. */
-  errorCause?: Parameters<typeof errorReport>;
-  /** Whether the user has called the device since its error flag was last read. */
-  deviceMayHaveError = false;
-
   /** Replaced, never edited, so that an observer can leave while they are being told. */
   callObservers: readonly CallObserver[] = [];
-  drawObservers: readonly DrawObserver[] = [];
-  /** The observed calls that are running, outermost first. */
-  readonly calls: Call[] = [];
-  /** Hook calls that wait for the user's call to finish. */
-  readonly notices: (() => void)[] = [];
-  private notifying = false;
-  private errorsWaiting = 0;
 
   /** What to do on disposal, last first. */
   readonly cleanups: (() => void)[] = [];
   disposed = false;
-
-  constructor(
-    readonly device: Device,
-    public options: WrapOptions,
-    /** A second device's context is given the state of the first's. */
-    readonly state = new State(device.drawingBufferWidth, device.drawingBufferHeight),
-  ) {
-    this.renderer = new Renderer(this.createResources(), () => {
-      this.renderer.present(true);
-      this.notify();
-    });
-    this.pipeline = new Pipeline(this.state);
-    this.direct = this.immediate = new Immediate(this);
-    this.arrayDrawer = new ArrayDrawer(this);
-    this.rasterImages = new RasterImages(this.state, this.renderer);
-  }
-
-  createResources(): Resources {
-    const report = (error: GLError): void => this.fail(error, DRAWING, []);
-    return new Resources(this.device, this.state, () => this.options, report);
-  }
-
-  /** Opens the wrapper's own window if the options insist on one, keeping some of the canvas's buffers, or else all. */
-  openWindow(kept?: number): void {
-    if (this.options.offscreen === true) this.renderer.borrow().targets.open(kept);
-    this.renderer.release();
-  }
-
-  get resources(): Resources {
-    return this.renderer.resources;
-  }
-
-  /** Every setter calls this after validating and before storing. */
-  willChange(dirty: number): void {
-    this.renderer.willChange(dirty);
-  }
 
   /** Follows a change to the observers, the list being compiled, or disposal. */
   chooseDirectTarget(): void {
@@ -122,51 +70,5 @@ export class Context {
       this.callObservers = this.callObservers.filter((other) => other !== observer);
       this.chooseDirectTarget();
     };
-  }
-
-  observeDraws(observer: DrawObserver): () => void {
-    this.drawObservers = [...this.drawObservers, observer];
-    return () => void (this.drawObservers = this.drawObservers.filter((other) => other !== observer));
-  }
-
-  /** Records a refusal. Anything else that was thrown goes on to the caller. */
-  fail(error: unknown, callee: Callee, args: readonly unknown[]): void {
-    if (!(error instanceof GLError)) throw error;
-    if (!this.error) this.errorCause = [error, callee, args];
-    this.error ||= error.code;
-    const { onError } = this.options;
-    if (!onError && this.calls.length === 0) return;
-    const report = errorReport(error, callee, args);
-    for (const call of this.calls) call.error ??= report;
-    if (!onError || ++this.errorsWaiting > MAX_ERROR_REPORTS) return;
-    const more = this.errorsWaiting === MAX_ERROR_REPORTS ? ' Further errors of this call are not reported.' : '';
-    this.queueNotice(() => onError({ ...report, message: report.message + more }));
-  }
-
-  /** Moves the device's error, if it has one, into the wrapper's flag, and returns it. This waits for the device. */
-  collectDeviceError(): number {
-    if (!this.deviceMayHaveError) return GL.NO_ERROR;
-    const answer: unknown = this.device.getError();
-    const code = typeof answer === 'number' ? answer : GL.NO_ERROR;
-    this.deviceMayHaveError = code !== GL.NO_ERROR;
-    if (!this.error) this.errorCause = undefined;
-    this.error ||= code;
-    return code;
-  }
-
-  queueNotice(notice: () => void): void {
-    if (!this.notifying) this.notices.push(notice);
-  }
-
-  /** Calls the hooks that wait. */
-  notify(): void {
-    if (this.notices.length === 0) return;
-    this.notifying = true;
-    try {
-      for (const notice of this.notices.splice(0)) notice();
-    } finally {
-      this.notifying = false;
-      this.errorsWaiting = 0;
-    }
   }
 }

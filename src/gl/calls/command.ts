@@ -1,14 +1,13 @@
 import type { VertexTarget } from '../../geometry/geometry';
-import type { Signature } from '../../spec-data/signatures';
 import type { Context } from '../context';
+import type { NamedSignature } from './callee';
 
 /** Arguments have been checked against the signature by the time that a command's functions see them. */
 export type Handler<Result = unknown> = (context: Context, ...args: never[]) => Result;
 export type Emitter = (target: VertexTarget, context: Context, ...args: never[]) => void;
 
 /** One row of the command table. */
-export interface Command extends Signature {
-  readonly name: string;
+export interface Command extends NamedSignature {
   readonly run: Handler;
   /** Whether it is legal between Begin and End (GL 1.5 §2.6.3). */
   readonly insideBegin: boolean;
@@ -26,6 +25,3 @@ export interface Command extends Signature {
   /** Turns WebGL's form of the arguments into C's. */
   readonly adapt?: (context: Context, args: readonly unknown[]) => readonly unknown[];
 }
-
-/** What a report needs to know of a command, or of one of WebGL's methods. */
-export type Callee = Pick<Command, 'name'> & Partial<Signature>;

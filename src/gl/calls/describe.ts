@@ -1,7 +1,7 @@
 import { enumName } from '../../spec-data/enum-names';
 import type { Parameter } from '../../spec-data/signatures';
 import type { GLError } from '../../state/errors';
-import type { Callee } from './command';
+import type { Callee } from './callee';
 import type { ErrorReport } from '../options';
 
 const MODE_NAMES =
@@ -22,9 +22,8 @@ export function describeValue(value: unknown): string {
 
 function describeArgument(command: string, parameter: Parameter | undefined, value: unknown): string {
   if (typeof value !== 'number' || parameter?.type !== 'enum' || parameter.indirection > 0) return describeValue(value);
-  return parameter.name === 'mode' && /^begin$|raw.*(Arrays|Elements)$/.test(command)
-    ? modeName(value)
-    : enumName(value);
+  const draws = command === 'begin' || command.endsWith('Arrays') || command.endsWith('Elements');
+  return draws && parameter.name === 'mode' ? modeName(value) : enumName(value);
 }
 
 export function errorReport(

@@ -2,7 +2,8 @@
 import * as GL from '../../spec-data/constants.generated';
 import { GLError } from '../../state/errors';
 import { checkArguments } from './arguments';
-import type { Callee, Command } from './command';
+import type { Callee } from './callee';
+import type { Command } from './command';
 import type { Context } from '../context';
 import type { Call } from './observers';
 import { callDevice, deviceMethod, type DeviceMethod } from '../webgl/forward';

@@ -2,7 +2,7 @@
 import type { Geometry } from '../../geometry/geometry';
 import type { EarlierMaterials } from '../../geometry/pipeline';
 import type { Draw } from '../../geometry/topology';
-import type { Callee } from './command';
+import type { Callee } from './callee';
 import type { ErrorReport } from '../options';
 
 export interface Call {

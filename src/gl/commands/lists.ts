@@ -39,7 +39,7 @@ export function newList(context: Context, name: number, mode: number): void {
 export function endList(context: Context): void {
   const { compiler, lists, state } = context;
   if (!compiler) invalidOperation('there has been no newList');
-  lists.get(state.listIndex)?.release(context);
+  lists.get(state.listIndex)?.release?.(context);
   lists.set(state.listIndex, compiler.finish());
   setCompiler(context, null, 0, 0);
 }
@@ -100,7 +100,7 @@ export function deleteLists(context: Context, first: number, range: number): voi
   const names = range > lists.size ? [...lists.keys()] : Array.from({ length: range }, (_, index) => first + index);
   for (const name of names) {
     if (name < first || name >= first + range) continue;
-    lists.get(name)?.release(context);
+    lists.get(name)?.release?.(context);
     lists.delete(name);
   }
 }

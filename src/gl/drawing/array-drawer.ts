@@ -7,7 +7,8 @@ import type { Mesh } from '../../render/batches/mesh';
 import type { BufferObject } from '../../state/client-state';
 import { requireDrawSize } from '../../state/errors';
 import * as Slot from '../../state/slots';
-import type { Context } from '../context';
+import type { BaseContext } from '../base-context';
+import type { Immediate } from './immediate';
 
 /** Draws smaller than this are cheaper in a batch than in a draw call of their own. */
 export const LASTING_VERTICES = 256;
@@ -29,7 +30,10 @@ export class ArrayDrawer {
   /** Meshes made wholly from buffer objects, by the buffer of their positions. Null marks a draw that has been seen once. */
   private readonly meshes = new Map<BufferObject, Map<string, Mesh | null>>();
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: BaseContext,
+    private readonly immediate: Immediate,
+  ) {
     this.readers = context.state.arrays.all.map((array) => new ArrayReader(array));
   }
 
@@ -81,7 +85,7 @@ export class ArrayDrawer {
   }
 
   draw(mode: number, selection: Selection): void {
-    const { immediate } = this.context;
+    const { immediate } = this;
     if (selection.count >= LASTING_VERTICES && this.drawLasting(mode, selection)) return;
     const range = this.open(selection);
     if (range) immediate.submit(mode, selection.count, this.copy(selection, range, immediate.open()));
@@ -128,8 +132,8 @@ export class ArrayDrawer {
 
   /** From the second time that unchanged buffer objects are drawn in the same way, they stay on the device. */
   private drawLasting(mode: number, selection: Selection): boolean {
-    const { state, renderer, immediate } = this.context;
-    const key = state.arrays.vertex.enabled && immediate.drawsDirectly(mode) && this.identify(mode, selection);
+    const { state, renderer } = this.context;
+    const key = state.arrays.vertex.enabled && this.immediate.drawsDirectly(mode) && this.identify(mode, selection);
     if (!key) return false;
     const buffer = state.buffers.get(state.arrays.vertex.buffer)!;
     if ((this.meshes.get(buffer)?.size ?? 0) >= MAX_MESHES_FOR_A_BUFFER) this.forget(buffer);

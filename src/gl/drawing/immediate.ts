@@ -10,8 +10,8 @@ import { signatureOf } from '../../spec-data/signatures';
 import { GLError, requireDrawSize } from '../../state/errors';
 import { MAX_DRAW_VERTICES } from '../../state/limits';
 import { POSITION, VERTEX_SIZE } from '../../state/slots';
-import type { Callee } from '../calls/command';
-import type { Context } from '../context';
+import type { Callee } from '../calls/callee';
+import type { BaseContext } from '../base-context';
 import { FeedbackWriter } from './feedback-writer';
 import { recordHit } from './selection-hits';
 
@@ -41,7 +41,7 @@ export class Immediate implements VertexTarget {
   private mode: number = GL.POINTS;
   private parts = 0;
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: BaseContext) {
     const { state, renderer } = context;
     this.feedback = new FeedbackWriter(state);
     this.shaper = new PrimitiveShaper(state, renderer);

@@ -21,7 +21,7 @@ export interface ImageArguments extends ImageShape {
   readonly source: PixelSource;
 }
 
-export function imageArguments({ command }: Context, args: readonly unknown[]): ImageArguments {
+export function imageArguments({ command }: Pick<Context, 'command'>, args: readonly unknown[]): ImageArguments {
   const named = Object.fromEntries(command.parameters.map(({ name }, index) => [name, args[index]])) as Record<
     string,
     number

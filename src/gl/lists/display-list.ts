@@ -2,7 +2,7 @@
  * Display lists. Runs of vertex commands are kept as streams. A small stream is played into the open batch, so that many
  * calls make one draw; a large one becomes a mesh that stays on the device.
  */
-import type { Floats, VertexTarget } from '../../geometry/geometry';
+import type { Floats } from '../../geometry/geometry';
 import { kindOf } from '../../geometry/topology';
 import { VertexStream } from '../../geometry/vertex-stream';
 import type { Mesh } from '../../render/batches/mesh';
@@ -10,20 +10,15 @@ import { GLError } from '../../state/errors';
 import * as Slot from '../../state/slots';
 import { LASTING_VERTICES } from '../drawing/array-drawer';
 import type { Command } from '../calls/command';
-import type { Context } from '../context';
+import type { Compiler, Context, Playable } from '../context';
 import { execute, INSIDE_BEGIN, observed } from '../calls/dispatch';
 
-interface Node {
-  play(context: Context): void;
-  release?(context: Context): void;
-}
-
-class CallNode implements Node {
+class CallNode implements Playable {
   constructor(
     private readonly command: Command,
     private readonly args: readonly unknown[],
     /** Stands in for the command, if compiling has already done its work. */
-    private readonly body?: Node,
+    private readonly body?: Playable,
   ) {}
 
   play(context: Context): void {
@@ -47,7 +42,7 @@ class CallNode implements Node {
 }
 
 /** An error that compiling found. GL raises it only when the list runs. */
-class ErrorNode implements Node {
+class ErrorNode implements Playable {
   constructor(private readonly error: GLError) {}
 
   play(): void {
@@ -61,7 +56,7 @@ function copySlots(slots: number, from: Float32Array, to: Float32Array): void {
   for (let at = 0; slots >> (at >> 2); at++) if (slots & Slot.slotBit(at)) to[at] = from[at];
 }
 
-class StreamNode implements Node {
+class StreamNode implements Playable {
   /** By `Plan.inputsId`, each with the current values that it was made from. */
   private meshes?: Map<number, { mesh: Mesh; inherited: Float32Array }>;
 
@@ -115,14 +110,13 @@ class StreamNode implements Node {
   }
 }
 
-export class DisplayList {
-  constructor(private readonly nodes: readonly Node[]) {}
+export class DisplayList implements Playable {
+  constructor(private readonly nodes: readonly Playable[]) {}
 
   play(context: Context): void {
     for (const node of this.nodes) node.play(context);
   }
 
-  /** Frees what it keeps on the device. */
   release(context: Context): void {
     for (const node of this.nodes) node.release?.(context);
   }
@@ -132,13 +126,12 @@ export class DisplayList {
 const withoutMemory = (args: readonly unknown[]): unknown[] =>
   args.map((value) => (typeof value === 'object' ? null : value));
 
-export class ListCompiler implements VertexTarget {
-  private readonly nodes: Node[] = [];
+export class ListCompiler implements Compiler {
+  private readonly nodes: Playable[] = [];
   private stream: VertexStream | null = null;
 
   constructor(private readonly context: Context) {}
 
-  /** Adds a call, and returns false instead if it is one that must run at once. */
   compile(command: Command, args: readonly unknown[]): boolean {
     const { context } = this;
     context.command = command;
@@ -161,7 +154,7 @@ export class ListCompiler implements VertexTarget {
     return true;
   }
 
-  private add(node: Node): void {
+  private add(node: Playable): void {
     this.closeStream();
     this.nodes.push(node);
   }

@@ -1,5 +1,5 @@
 /** Tells a listener of each call that the user makes, with its result and its error, on any kind of context. */
-import type { Callee } from '../../gl/calls/command';
+import type { Callee } from '../../gl/calls/callee';
 import type { Context } from '../../gl/context';
 import type { Device } from '../../render/device/device';
 import type { Subject } from './subject';
