@@ -18,6 +18,9 @@ const SLOTS: Record<string, number> = {
   edgeFlag: Slot.EDGE_FLAG,
 };
 
+/** The commands whose integers stand for fractions. */
+const NORMALIZED = ['color', 'secondaryColor', 'normal'];
+
 const INTEGER_TYPES: Partial<Record<ScalarType, number>> = {
   byte: GL.BYTE,
   ubyte: GL.UNSIGNED_BYTE,
@@ -45,7 +48,7 @@ export function vertexForm(stem: string, { parameters }: Signature): VertexForm 
   if (!Object.hasOwn(SLOTS, stem)) return undefined;
   const { type, length } = parameters.at(-1)!;
   const takesUnit = stem === 'multiTexCoord';
-  const integer = /olor|normal/.test(stem) ? ELEMENT_TYPES.get(INTEGER_TYPES[type] ?? GL.FLOAT) : undefined;
+  const integer = NORMALIZED.includes(stem) ? ELEMENT_TYPES.get(INTEGER_TYPES[type] ?? GL.FLOAT) : undefined;
   const size = length || parameters.length - Number(takesUnit);
   return {
     slot: SLOTS[stem],

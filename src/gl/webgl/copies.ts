@@ -24,10 +24,8 @@ export const COPIES = Symbol.for('frontface.copies');
 
 /** WebGL 2 can be given a part of an array. */
 function copyOf(value: unknown, from: unknown = 0, length?: unknown): unknown {
-  return (
-    (value as number[] | null)?.slice?.(from as number, length ? (from as number) + (length as number) : undefined) ??
-    value
-  );
+  const end = length ? (from as number) + (length as number) : undefined;
+  return (value as number[] | null)?.slice?.(from as number, end) ?? value;
 }
 
 function bytesOf(data: unknown): Uint8Array {
@@ -36,12 +34,21 @@ function bytesOf(data: unknown): Uint8Array {
     : new Uint8Array(data as number);
 }
 
+/** The methods that set each part of an attribute's array. */
+const ARRAY_SETTERS: Record<string, string> = {
+  vertexAttribPointer: 'pointer',
+  vertexAttribIPointer: 'pointer',
+  enableVertexAttribArray: 'enabled',
+  disableVertexAttribArray: 'enabled',
+  vertexAttribDivisor: 'divisor',
+  vertexAttribDivisorANGLE: 'divisor',
+};
+
 export function keepCopies(context: Context & { [COPIES]?: Copies }): void {
   if (context[COPIES]) return;
   const copies: Copies = (context[COPIES] = new WeakMap());
   const kept = (owner: unknown, key: unknown = ''): KeptCall | undefined => copies.get(owner as object)?.get(key);
   let serial = 0;
-  let renderbuffer: unknown;
 
   function after({ callee: { name }, args, forwarded, result }: Call): void {
     if (!forwarded) return;
@@ -61,35 +68,39 @@ export function keepCopies(context: Context & { [COPIES]?: Copies }): void {
       copies.set(owner, calls.set(key, { name, args: copied, serial: ++serial, input }));
     };
 
-    if (/^create|^get.*Location$/.test(name)) keep(result, '');
-    else if (/^uniform[\dM]/.test(name)) keep(user.program, `=${location}`);
-    else if (/^(shaderSource|bindAttrib)/.test(name)) keep(first, third ?? 0);
-    else if (name === 'attachShader') keep(first, kept(second)?.args[0]);
-    else if (name === 'linkProgram')
-      keep(
-        first,
-        0,
-        [VERTEX_SHADER, FRAGMENT_SHADER].map((type) => kept(kept(first, type)?.args[1], 0)?.args[1]),
-      );
-    else if (/ertexAttrib(I?P|Arr|Div)/.test(name) && !/^get/.test(name))
-      keep(vertexArray, name.slice(-5) + location, user.buffers.get(GL.ARRAY_BUFFER));
-    else if (name === 'bindBuffer' && first === GL.ELEMENT_ARRAY_BUFFER) keep(vertexArray, 0);
-    else if (/^buffer/.test(name)) {
+    const keepLink = (): void => {
+      const sourceOf = (type: number): unknown => kept(kept(first, type)?.args[1], 0)?.args[1];
+      keep(first, 0, [VERTEX_SHADER, FRAGMENT_SHADER].map(sourceOf));
+    };
+    const keepBuffer = (): void => {
       const buffer = first === GL.ELEMENT_ARRAY_BUFFER ? kept(vertexArray, 0)?.args[1] : user.buffers.get(first);
       const whole = name === 'bufferData';
       const data = bytesOf(copyOf(whole ? second : third, args[3], args[4]));
       const bytes = whole ? data : (kept(buffer, 0)?.input as Uint8Array | undefined);
       if (!whole && bytes && second >= 0 && second + data.length <= bytes.length) bytes.set(data, second);
       keep(buffer, 0, bytes, [first]);
-    } else if (/^(tex|co.*Tex|generateMip)/.test(name)) {
-      const texture = user.textures.get(
-        texturePoint(state.texture.active, first > GL.TEXTURE_CUBE_MAP ? GL.TEXTURE_CUBE_MAP : first),
-      );
+    };
+    const keepTexture = (): void => {
+      const target = first > GL.TEXTURE_CUBE_MAP ? GL.TEXTURE_CUBE_MAP : first;
+      const texture = user.textures.get(texturePoint(state.texture.active, target));
+      // The target and the level or parameter say what it overwrites; for part of an image, so does the rectangle.
+      const overwritten = args.slice(0, name.includes('Sub') ? 6 : 2);
       const { unpack, ...modes } = state.pixelStore;
-      keep(texture, name + args.slice(0, /Sub/.test(name) ? 6 : 2), { ...modes, ...unpack });
-    } else if (name === 'bindRenderbuffer') renderbuffer = second;
-    else if (/^renderbuffer/.test(name)) keep(renderbuffer, 0);
-    else if (/^framebuffer/.test(name)) keep(user.drawFramebuffer, second);
+      keep(texture, name + overwritten, { ...modes, ...unpack });
+    };
+
+    if (/^create|^get.*Location$/.test(name)) keep(result, '');
+    else if (/^uniform(\d|Matrix)/.test(name)) keep(user.program, `=${location}`);
+    else if (name === 'shaderSource' || name === 'bindAttribLocation') keep(first, third ?? 0);
+    else if (name === 'attachShader') keep(first, kept(second)?.args[0]);
+    else if (name === 'linkProgram') keepLink();
+    else if (name in ARRAY_SETTERS)
+      keep(vertexArray, ARRAY_SETTERS[name] + location, user.buffers.get(GL.ARRAY_BUFFER));
+    else if (name === 'bindBuffer' && first === GL.ELEMENT_ARRAY_BUFFER) keep(vertexArray, 0);
+    else if (name.startsWith('buffer')) keepBuffer();
+    else if (/^(tex|copyTex|compressedTex|generateMipmap)/.test(name)) keepTexture();
+    else if (name.startsWith('renderbuffer')) keep(user.renderbuffer, 0);
+    else if (name.startsWith('framebuffer')) keep(user.drawFramebuffer, second);
   }
   context.observeCalls({ after });
 }
