@@ -134,8 +134,15 @@ export class PrimitiveShaper implements PrimitiveSink {
     const { line } = this.state;
     this.from = from;
     this.to = to;
-    if (line.stipple) this.stippledLine();
+    if (line.stipple || this.movesEnds) this.drawRuns();
     else this.segment(0, 1);
+  }
+
+  /** Whether the device must be given a line's ends at the edges of the pixels where GL would start and stop. */
+  private get movesEnds(): boolean {
+    const { features, targets } = this.renderer.resources;
+    if (features.endsLinesByDiamonds || !this.isThin) return false;
+    return targets.format.samples === 0 || !this.state.multisample.enabled;
   }
 
   private get isThin(): boolean {
@@ -156,18 +163,21 @@ export class PrimitiveShaper implements PrimitiveSink {
   }
 
   /** Draws each run of pixels whose bits are set. The counter steps once for each pixel along the major axis. */
-  private stippledLine(): void {
-    const { stipplePattern, stippleRepeat } = this.state.line;
+  private drawRuns(): void {
+    const { stipple, stipplePattern, stippleRepeat } = this.state.line;
     const axis = abs(this.delta(0)) >= abs(this.delta(1)) ? 0 : 1;
     const way = this.delta(axis) < 0 ? -1 : 1;
     const first = this.pixelAhead(this.from, axis, way);
     const pixels = max(this.pixelAhead(this.to, axis, way) - first, 0);
     const start = way * this.primitive.pool[this.from + At.WINDOW + axis];
+    const { movesEnds } = this;
     // Runs start and end at the edges of pixels, or at the line's own ends.
     const fractionAt = (pixel: number): number => {
-      if (pixel === 0 || pixel === pixels) return pixel / pixels;
-      return clamp((first + pixel - start) / abs(this.delta(axis)));
+      if (!movesEnds && (pixel === 0 || pixel === pixels)) return pixel / pixels;
+      return (first + pixel - start) / abs(this.delta(axis));
     };
+    if (!stipple && pixels > 0) this.segment(fractionAt(0), fractionAt(pixels));
+    if (!stipple) return;
     for (let pixel = 0, runStart = -1; pixel <= pixels; pixel++) {
       const bit = floor((this.stippleCounter + pixel) / stippleRepeat) & 15;
       const drawn = pixel < pixels && (stipplePattern >> bit) & 1;
@@ -181,12 +191,18 @@ export class PrimitiveShaper implements PrimitiveSink {
 
   /** Draws the part of the line between two fractions of its length. */
   private segment(start: number, end: number): void {
-    if (!this.isThin) return this.quad(start, end);
+    if (!this.isThin) return this.quad(clamp(start), clamp(end));
     // The device's own lines, so that it breaks ties between pixels as it does for any other line.
     this.writer.open(THIN_LINES);
-    this.emitAlong(start, 0, 0);
-    this.emitAlong(end, 0, 0);
+    this.emitEnd(start);
+    this.emitEnd(end);
     this.writer.close(GL.LINES);
+  }
+
+  /** An end that has been moved past the line's own keeps that one's attributes. */
+  private emitEnd(t: number): void {
+    const excess = t - clamp(t);
+    this.emitAlong(clamp(t), excess * this.delta(0), excess * this.delta(1));
   }
 
   private quad(start: number, end: number): void {

@@ -62,6 +62,8 @@ export class Features {
   readonly derivatives: boolean;
   /** SwiftShader loses a line with one end behind the eye, and misjudges the facing of a triangle with a corner beside it. */
   readonly clipsAtEye: boolean;
+  /** SwiftShader ends a line at the last pixel centre that it passes, and not by GL's diamonds. */
+  readonly endsLinesByDiamonds: boolean;
   /** WebGL 2 always does, and WebGL 1 does on some drivers. The software device never does. */
   readonly mayBlendCubeFaces: boolean;
   readonly anisotropy: number;
@@ -90,7 +92,7 @@ export class Features {
     this.clipControl = extensionWith<ClipControl>(device, 'EXT_clip_control', 'clipControlEXT');
     this.readback = extensionWith<Readback>(device, 'FRONTFACE_readback', 'readDepth');
     this.mayBlendCubeFaces = !this.readback;
-    this.clipsAtEye = !rendererName(device).includes('SwiftShader');
+    this.clipsAtEye = this.endsLinesByDiamonds = !rendererName(device).includes('SwiftShader');
     const anisotropic = device.getExtension('EXT_texture_filter_anisotropic');
     this.anisotropy = anisotropic ? numberFrom(device, GL.MAX_TEXTURE_MAX_ANISOTROPY_EXT, 1) : 1;
     this.deviceTextureSize = numberFrom(device, GL.MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE);
