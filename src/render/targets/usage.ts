@@ -26,14 +26,17 @@ function changesStencil({ writeMask, fail, depthFail, depthPass }: StencilFace):
   return (writeMask & 255) !== 0 && (fail !== GL.KEEP || depthFail !== GL.KEEP || depthPass !== GL.KEEP);
 }
 
+const withoutSamples = ({ multisample }: State): string | undefined =>
+  multisample.enabled ? undefined : 'disable(MULTISAMPLE)';
+
 export function drawUsage(state: State, feature?: string): Usage {
-  const { depth, stencil, multisample } = state;
+  const { depth, stencil } = state;
   const color = writesColor(state);
   const writesDepth = depth.test && depth.mask && depth.func !== GL.EQUAL;
   return {
     needs: bufferSet(color, depth.test, stencil.test),
     writes: bufferSet(color, writesDepth, stencil.test && stencil.faces.some(changesStencil)),
-    unsampled: feature ?? (multisample.enabled ? undefined : 'disable(MULTISAMPLE)'),
+    unsampled: feature ?? withoutSamples(state),
   };
 }
 
@@ -42,5 +45,6 @@ export function clearUsage(state: State, buffers: number): Usage {
   const stencilMask = stencil.faces[0].writeMask & 255;
   const writes = buffers & bufferSet(writesColor(state), depth.mask, stencilMask !== 0);
   const replaced = scissor.test ? 0 : bufferSet(!colorBuffer.mask.includes(false), true, stencilMask === 255);
-  return { needs: writes & ~replaced, writes };
+  // A clear is the same with or without samples, and goes where the next draw is likely to.
+  return { needs: writes & ~replaced, writes, unsampled: withoutSamples(state) };
 }

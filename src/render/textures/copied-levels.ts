@@ -27,6 +27,14 @@ const sliceBox = ({ size }: TextureImage, slice: number): Box => ({
   size: [size[0], size[1], 1],
 });
 
+function fetchUnasked(image: TextureImage): void {
+  try {
+    image.fetch?.();
+  } catch {
+    // A software device throws once it has been disposed of, and then there is nothing to outlive.
+  }
+}
+
 export class CopiedLevels {
   private readonly copies = new Map<TextureImage, Copy>();
 
@@ -56,7 +64,7 @@ export class CopiedLevels {
     }
     image.fetch ??= () => this.fetch(image, copy);
     clearTimeout(copy.timer);
-    copy.timer = setTimeout(() => image.fetch?.(), copy.wait);
+    copy.timer = setTimeout(fetchUnasked, copy.wait, image);
     // It is no reason for Node to keep running.
     copy.timer.unref?.();
     return copy.slices[slice];
