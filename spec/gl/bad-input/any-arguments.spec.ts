@@ -2,23 +2,36 @@
 import 'webgl-mock';
 import { wrap } from '../../../src';
 import { createContext } from '../../../src/software';
+import { COLOR } from '../../../src/state/slots';
 import { abuse, SIZE } from './abuse';
 
 const SEEDS = Number(process.env.ABUSE_SEEDS ?? 8);
-const onMock = (options) => wrap(new globalThis.HTMLCanvasElement(SIZE, SIZE).getContext('webgl'), options);
+
+/** A mock draws nothing. This one reads back the colour of the last vertices that it was told to draw. */
+function onMock(options) {
+  const device = new globalThis.HTMLCanvasElement(SIZE, SIZE).getContext('webgl');
+  let [given, drawn] = [[], []];
+  device.bufferData = (_, data) => {
+    if (data instanceof Float32Array) given = [...data.subarray(COLOR, COLOR + 4)];
+  };
+  device.drawArrays = device.drawElements = () => (drawn = given);
+  device.readPixels = (...args) => drawn.forEach((value, at) => args[6]?.fill?.(255 * value, at, at + 1));
+  return wrap(device, options);
+}
+
 const onCpu = (options) => createContext({ width: SIZE, height: SIZE, stencil: true, ...options });
 
 describe.each([
-  ['webgl-mock', onMock, [0, 0, 0, 0]],
-  ['the software device', onCpu, [0, 255, 0, 255]],
-])('on %s', (_, create, green) => {
+  ['webgl-mock', onMock],
+  ['the software device', onCpu],
+])('on %s', (_, create) => {
   const other = create({});
   const foreign = [other.createTexture(), other.createBuffer(), other.createProgram()];
 
   test('any arguments give a GL error or a clear exception, and the context works on', () => {
     for (let seed = 0; seed < SEEDS; seed++) {
       const { faults, color } = abuse(create, foreign, seed, 0);
-      expect({ seed, faults, color }).toEqual({ seed, faults: [], color: green });
+      expect({ seed, faults, color }).toEqual({ seed, faults: [], color: [0, 255, 0, 255] });
     }
   }, 3_600_000);
 

@@ -1,3 +1,4 @@
+import { createContext } from '../../../src/software';
 import { ask, CLEAR, depthAt, error, fill, forms, get, read, RED, row, stencilAt, WHITE } from './probes';
 import { describeTopic } from './topics';
 
@@ -105,14 +106,27 @@ describeTopic('fragments', (rule) => {
     expect(error(gl)).toBe('INVALID_OPERATION');
   });
 
-  rule('the state of colour indices and multisampling is kept, and does nothing to this framebuffer', (gl) => {
+  rule('the state of colour indices is kept, and does nothing to an RGBA framebuffer', (gl) => {
     gl.clearIndex(3);
     gl.indexMask(0);
-    gl.sampleCoverage(-1, false);
-    gl.enable(gl.SAMPLE_COVERAGE);
-    expect(['INDEX_CLEAR_VALUE', 'INDEX_WRITEMASK', 'SAMPLE_COVERAGE_VALUE'].flatMap((name) => get(gl, name))).toEqual([
-      3, 0, 0,
-    ]);
+    expect(['INDEX_CLEAR_VALUE', 'INDEX_WRITEMASK'].flatMap((name) => get(gl, name))).toEqual([3, 0]);
     expect(fill(gl)).toEqual(WHITE);
   });
+
+  rule('sample coverage is clamped, and ignored where there are no samples', (gl) => {
+    gl.sampleCoverage(-1, false);
+    gl.enable(gl.SAMPLE_COVERAGE);
+    expect([...get(gl, 'SAMPLE_COVERAGE_VALUE'), ...get(gl, 'SAMPLE_BUFFERS')]).toEqual([0, 0]);
+    expect(fill(gl)).toEqual(WHITE);
+  });
+});
+
+test('sample coverage keeps a fragment from that share of the samples of a multisampled framebuffer', () => {
+  const gl = createContext({ width: 8, height: 8, webgl2: true, antialias: true });
+  gl.enable(gl.SAMPLE_COVERAGE);
+  const quarters = [0, 0.5, 1].map((coverage) => {
+    gl.sampleCoverage(coverage, false);
+    return Math.round((4 * fill(gl)[0]) / 255);
+  });
+  expect(quarters).toEqual([0, 2, 4]);
 });
