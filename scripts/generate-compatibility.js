@@ -47,7 +47,7 @@ const LIMITS = {
   MAX_EVAL_ORDER: ['Order of an evaluator map', '`INVALID_VALUE`'],
   MAX_PIXEL_MAP_TABLE: ['Entries in a pixel map', '`INVALID_VALUE`'],
   MAX_TEXTURE_SIZE: ["Side of a texture, or the device's limit if less", '`INVALID_VALUE`'],
-  MAX_3D_TEXTURE_SIZE: ['Side of a 3D texture', '`INVALID_VALUE`'],
+  MAX_3D_TEXTURE_SIZE: ["Side of a 3D texture, or 128 where WebGL 1's textures stop at 2,048", '`INVALID_VALUE`'],
   MAX_POINT_SIZE: ['Size of a point', 'Clamped'],
   MAX_LINE_WIDTH: ['Width of a line', 'Clamped'],
   MAX_TEXTURE_LOD_BIAS: ['Level-of-detail bias', 'Clamped'],
@@ -79,10 +79,25 @@ const REFUSALS = [
     'A list is being compiled; in a browser, an occlusion query is active',
     '`INVALID_OPERATION`',
   ],
+  [
+    "Drawing with `begin` or GL's arrays",
+    'The framebuffer that is bound is incomplete',
+    '`INVALID_FRAMEBUFFER_OPERATION`',
+  ],
+  [
+    "Drawing with `begin` or GL's arrays",
+    'A program is in use, and the faces differ in stencil reference or masks',
+    '`INVALID_OPERATION`',
+  ],
+  [
+    'Drawing with fixed function',
+    'An enabled texture is attached to the framebuffer that is bound',
+    '`INVALID_OPERATION`',
+  ],
   ['Drawing with fixed function', 'The device cannot link the shader that the state needs', '`INVALID_OPERATION`'],
   [
     'Drawing with a texture that is filtered in the shader',
-    "Its levels, faces and slices together exceed the device's largest texture",
+    "WebGL cannot sample it, and the slices of its base level, with their borders, exceed the device's largest texture",
     '`OUT_OF_MEMORY`',
   ],
   ['`drawPixels`, `copyPixels`', "A side exceeds the device's largest texture", '`OUT_OF_MEMORY`'],
@@ -109,8 +124,15 @@ Some features work with a caveat:
 - \`POLYGON_SMOOTH\` is kept as state, and polygons are drawn aliased. Ask for a context with \`antialias\` instead.
 - Alpha test, logic operations, polygon mode, stipples and clip planes belong to fixed function. They do not apply to draws
   with your own programs.
-- In a browser, an occlusion query counts at most 255 fragments at one pixel in one batch of draws.
-- \`copyTexImage\` and \`copyTexSubImage\` read the framebuffer back, because every texture keeps its images on the CPU.
+- On an antialiased canvas, logic operations, occlusion queries, depth and stencil reads and \`disable(MULTISAMPLE)\` need the
+  [\`offscreen\`](api.md#a-window-of-the-wrappers-own) option, and warn once without it. Without it, FRONT and BACK are one buffer.
+- In a browser without \`offscreen\`, or on a device that cannot blend floats, an occlusion query counts at most 255 fragments at one
+  pixel in one batch of draws. On one that blends only half floats, it counts at most 2,048 there in all.
+- The accumulation buffer has those same floats. A device with none keeps it on the CPU, and reads the framebuffer back. So does a
+  copy to an S3TC texture, and making the mipmaps of a copied image that has a border, slices or depths.
+- A texture that is filtered in the shader takes twice its room with mipmaps. If the device has no texture that large, it is sampled
+  without its border texels and with the border colour's fade of level 0; or, where WebGL cannot sample it at all, without mipmaps.
+- An occlusion query on a multisampled window counts samples.
 - In a browser, the faces of a cube map over 64 texels wide may blend at their edges. Smaller ones are filtered in the shader.
 - Hints are kept and change nothing.
 - \`CLAMP\` blends with the border colour, as specified. The \`clampToEdge\` option makes it \`CLAMP_TO_EDGE\`, which many games

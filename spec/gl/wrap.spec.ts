@@ -1,6 +1,6 @@
 import sinon from 'sinon';
 import { wrap } from '../../src';
-import { createContext } from '../../src/software';
+import { createContext, createWebGLContext } from '../../src/software';
 import { colorAt, drawTriangle } from '../support/drawing';
 import { wrapMock } from '../support/mock';
 
@@ -90,4 +90,24 @@ test('follows a resized software canvas', () => {
   gl.viewport(0, 0, 64, 64);
   gl.rectf(0.5, 0.5, 1, 1);
   expect([colorAt(gl, 4, 4), colorAt(gl, 60, 60)]).toEqual(['black', 'white']);
+});
+
+test('refuses an offscreen option that it does not know, and a change of mind', () => {
+  const device = createWebGLContext();
+  expect(() => wrap(device, { offscreen: 'yes' })).toThrow('offscreen must be true, false or \'auto\', not "yes"');
+  const gl = wrap(device, { offscreen: 'auto' });
+  for (const options of [{ offscreen: false }, { doubleBuffer: false }])
+    expect(() => wrap(gl, options)).toThrow('Once offscreen has been chosen');
+  expect(wrap(gl, { offscreen: true })).toBe(gl);
+});
+
+test('lists only the compressed formats that are for general use', () => {
+  const gl = wrap(createWebGLContext());
+  const [count, formats] = [[], []];
+  gl.getIntegerv(gl.NUM_COMPRESSED_TEXTURE_FORMATS, count);
+  gl.getIntegerv(gl.COMPRESSED_TEXTURE_FORMATS, formats);
+  expect([count, formats]).toEqual([
+    [3],
+    [gl.COMPRESSED_RGB_S3TC_DXT1_EXT, gl.COMPRESSED_RGBA_S3TC_DXT3_EXT, gl.COMPRESSED_RGBA_S3TC_DXT5_EXT],
+  ]);
 });

@@ -53,8 +53,9 @@ const narrowsLevels: Test = ([, name, value]) =>
 
 const TEXTURE_PARAMETER = /^texParameter/;
 const ON_THE_CPU = 'done on the CPU';
-const READS_BACK = 'reads the framebuffer back and works on it on the CPU';
+const WAITS = 'takes extra passes, and waits for the device';
 const IN_THE_SHADER = 'filtered in the shader';
+const ON_WEBGL_1 = `${IN_THE_SHADER} on WebGL 1`;
 
 const native = (name: string, ...signs: Sign[]): Feature => ({ name, support: 'native', signs });
 const slow = (name: string, note: string, ...signs: Sign[]): Feature => ({ name, support: 'slow', note, signs });
@@ -101,14 +102,14 @@ export const FEATURES: readonly Feature[] = [
   native('bitmaps', [/^bitmap$/]),
   native('pixel rectangles', [/^drawPixels$/]),
   native('colour reads', [/^readPixels$/, both(isNot(4, GL.DEPTH_COMPONENT), isNot(4, GL.STENCIL_INDEX))]),
+  native('pixel copies', [/^copyPixels$/]),
+  native('accumulation buffer', [/^accum$/]),
   native('attribute stacks', [/^push(Client)?Attrib$/]),
   native('later commands that WebGL has', [/^(generateMipmap|(blendEquation|stencil.+)Separate)$/]),
 
-  slow('logic operations', READS_BACK, [/^logicOp$/, isNot(0, GL.COPY)]),
-  slow('occlusion queries', READS_BACK, [/^beginQuery$/]),
-  slow('accumulation buffer', READS_BACK, [/^accum$/]),
-  slow('depth and stencil reads', READS_BACK, [/^readPixels$/, is(4, GL.DEPTH_COMPONENT, GL.STENCIL_INDEX)]),
-  slow('pixel copies', READS_BACK, [/^copyPixels$/]),
+  slow('logic operations', 'drawn one primitive at a time', [/^logicOp$/, isNot(0, GL.COPY)]),
+  slow('occlusion queries', WAITS, [/^beginQuery$/]),
+  slow('depth and stencil reads', WAITS, [/^readPixels$/, is(4, GL.DEPTH_COMPONENT, GL.STENCIL_INDEX)]),
   slow('selection', ON_THE_CPU, [/^renderMode$/, is(0, GL.SELECT)]),
   slow('feedback', ON_THE_CPU, [/^renderMode$/, is(0, GL.FEEDBACK)]),
   slow('polygons as lines or points', ON_THE_CPU, [/^polygonMode$/, is(1, GL.LINE, GL.POINT)]),
@@ -119,16 +120,19 @@ export const FEATURES: readonly Feature[] = [
   slow('attenuated points', ON_THE_CPU, [/^pointParameter/, both(is(0, GL.POINT_DISTANCE_ATTENUATION), attenuates)]),
   slow('point sprites', ON_THE_CPU, enables(GL.POINT_SPRITE_ARB)),
   slow('materials between vertices', 'lit on the CPU', [/^material/, (_, { insideBegin }) => insideBegin]),
-  slow('3D textures', IN_THE_SHADER, enables(GL.TEXTURE_3D)),
+  slow('3D textures', ON_WEBGL_1, enables(GL.TEXTURE_3D)),
   slow('texture borders', IN_THE_SHADER, [/^texImage/, (args) => args.at(-4) === 1]),
-  slow('CLAMP_TO_BORDER', IN_THE_SHADER, [TEXTURE_PARAMETER, is(2, GL.CLAMP_TO_BORDER)]),
+  slow('CLAMP_TO_BORDER', `${IN_THE_SHADER} with mipmaps or two filters`, [
+    TEXTURE_PARAMETER,
+    is(2, GL.CLAMP_TO_BORDER),
+  ]),
   { ...slow('CLAMP with mipmaps or two filters', IN_THE_SHADER), ofTexture: (texture) => texture.clampsInShader },
-  slow('depth textures', IN_THE_SHADER, [
+  slow('depth textures', ON_WEBGL_1, [
     /^(texImage|copyTexImage)/,
     is(2, GL.DEPTH_COMPONENT, GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT24, GL.DEPTH_COMPONENT32),
   ]),
-  slow('level-of-detail clamps', IN_THE_SHADER, [TEXTURE_PARAMETER, narrowsLevels]),
-  slow('texture sizes that are not powers of two', `${IN_THE_SHADER} on WebGL 1`, [/^texImage2D$/, hasOddSide]),
+  slow('level-of-detail clamps', ON_WEBGL_1, [TEXTURE_PARAMETER, narrowsLevels]),
+  slow('texture sizes that are not powers of two', ON_WEBGL_1, [/^texImage2D$/, hasOddSide]),
 
   lacking('colour-index drawing', 'the framebuffer is RGBA, where an index has no effect', [/^index(ub|[dfis])v?$/]),
   lacking('a separate front buffer', 'FRONT and BACK are one colour buffer', [
