@@ -1,6 +1,7 @@
-import fs, { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import fs, { existsSync, linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { CaptureWriter, fixture, scratchFile, scratchPath } from '../trace/capture-writer';
+import { brotliCompressSync, gzipSync } from 'node:zlib';
+import { CaptureWriter, fixture, scratchFile, scratchPath, snappyContainer } from '../trace/capture-writer';
 import { colorAt, difference, readPng } from '../trace/pictures';
 import { frontface } from './support';
 
@@ -110,6 +111,44 @@ describe('replay', () => {
     const { stderr } = await replay(scene);
     expect(stderr).toMatch(/\[#+\.*\] \d+% frame 1/);
     expect(stderr.endsWith('\r\x1b[K')).toBe(true);
+  });
+});
+
+describe.each([
+  ['replay', '--out'],
+  ['inspect', '--html'],
+])('%s %s', (command, option) => {
+  const capture = new CaptureWriter().window().fill(1, 0, 0).swap().bytes;
+  const packed = snappyContainer(capture);
+  const writeTo = (path) => frontface(command, option, path, scratchFile(packed));
+
+  it.each([
+    ['in Snappy', packed],
+    ['in gzip', gzipSync(capture)],
+    ['in Brotli', brotliCompressSync(capture)],
+    ['in Snappy and then gzip', gzipSync(packed)],
+    ['in Zstandard', Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 1, 2])],
+    ['of a later version', snappyContainer(Buffer.of(9, 9))],
+    ['that is cut short', gzipSync(capture).subarray(0, 11)],
+  ])('does not replace another capture %s, under any name or link', async (title, bytes) => {
+    const file = scratchFile(bytes, `${command}-${title}`);
+    const [symbolic, hard] = [scratchPath(), scratchPath()].map((path) => `${path}.out`);
+    symlinkSync(file, symbolic);
+    linkSync(file, hard);
+    for (const path of [file, symbolic, hard]) {
+      expect(await writeTo(path)).toMatchObject({ status: 1, stderr: expect.stringMatching(/it is a capture/) });
+      expect(readFileSync(path).equals(bytes)).toBe(true);
+    }
+  });
+
+  it.each([
+    ['an empty file', ''],
+    ['text', 'at last, some notes'],
+    ['compressed text', gzipSync('notes')],
+  ])('replaces %s, and then its own output', async (_, content) => {
+    const file = scratchFile(content, 'output');
+    expect([(await writeTo(file)).status, (await writeTo(file)).status]).toEqual([0, 0]);
+    expect(readFileSync(file, 'latin1')).toMatch(/^(\x89PNG|<!doctype html)/);
   });
 });
 

@@ -1,7 +1,8 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { ByteSource } from './byte-stream';
-import { CaptureError, notACapture } from './errors';
-import { inflate } from './inflate';
+import { CaptureError, CutShort, notACapture } from './errors';
+import { isPlausibleVersion } from './format';
+import { type Compression, inflate } from './inflate';
 import { SNAPPY_MAGIC, unsnappy } from './snappy';
 
 export interface CaptureFile {
@@ -14,19 +15,25 @@ export interface CaptureFile {
 
 const PIECE_BYTES = 1 << 18;
 const GZIP_MAGIC = [0x1f, 0x8b];
+const ZSTANDARD_MAGIC = [0x28, 0xb5, 0x2f, 0xfd];
 
 const NEWER = 'is in a Zstandard container, which is newer than this reader. Convert it with `apitrace repack`';
 const packed = (format: string): string => `is ${format} archive, not an apitrace capture. Unpack it first`;
 const ascii = (text: string): number[] => [...text].map((character) => character.charCodeAt(0));
 
+const RENDERDOC_MAGIC = ascii('RDOC');
+
+/** What the command itself writes. Knowing these spares trying them as Brotli. */
+const OWN_OUTPUTS = [ascii('\x89PNG'), ascii('<!doctype html')];
+
 /** The beginnings of files that people have in place of a capture that can be read. */
 const OTHER_FILES: [magic: number[], message: string][] = [
-  [[0x28, 0xb5, 0x2f, 0xfd], NEWER],
+  [ZSTANDARD_MAGIC, NEWER],
   [ascii('PK\x03\x04'), packed('a ZIP')],
   [ascii('\xfd7zXZ'), packed('an XZ')],
   [ascii('7z\xbc\xaf'), packed('a 7-Zip')],
   [ascii('BZh'), packed('a bzip2')],
-  [ascii('RDOC'), 'is a RenderDoc capture, not an apitrace one'],
+  [RENDERDOC_MAGIC, 'is a RenderDoc capture, not an apitrace one'],
   [ascii('version https://git-lfs'), 'is a Git LFS pointer, not the capture itself. Fetch it with `git lfs pull`'],
 ];
 
@@ -103,4 +110,29 @@ export function openCaptureFile(path: string): CaptureFile {
     fraction: () => inflation.position() / plain.size,
     close: inflation.close,
   };
+}
+
+/** Whether a gzip or Brotli file holds what starts as a capture does. */
+function inflatesToCapture(path: string, compression: Compression): boolean {
+  const inflation = inflate(path, compression);
+  try {
+    const head = inflation.source();
+    return head !== null && (isSnappy(head) || isPlausibleVersion(head[0]));
+  } catch (error) {
+    if (!(error instanceof CaptureError || error instanceof CutShort)) throw error;
+    // Every other kind of file fails as Brotli, but a broken gzip file may be all that is left of a capture.
+    return compression === 'gzip';
+  } finally {
+    inflation.close();
+  }
+}
+
+/** Whether a file, which is not empty, starts as a capture does. It may be damaged, or of a kind that does not play. */
+export function mayBeCapture(path: string): boolean {
+  const plain = openPlain(path);
+  const [head] = peek(plain.source);
+  plain.close();
+  if (OWN_OUTPUTS.some((magic) => startsWith(head, magic))) return false;
+  if (isSnappy(head) || startsWith(head, ZSTANDARD_MAGIC) || startsWith(head, RENDERDOC_MAGIC)) return true;
+  return inflatesToCapture(path, startsWith(head, GZIP_MAGIC) ? 'gzip' : 'Brotli');
 }

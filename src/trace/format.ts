@@ -16,6 +16,11 @@ export interface Call {
   thread: number;
 }
 
+/** A first byte past this is taken for some other kind of file, not for a version to come. */
+const LAST_PLAUSIBLE_VERSION = 16;
+
+export const isPlausibleVersion = (byte: number): boolean => byte > 0 && byte <= LAST_PLAUSIBLE_VERSION;
+
 export const enum Event {
   Enter,
   Leave,

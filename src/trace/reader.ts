@@ -2,7 +2,7 @@
 import { type ByteSource, ByteStream } from './byte-stream';
 import { EnumNames } from './enum-names';
 import { CaptureError, CutShort, notACapture } from './errors';
-import { type Call, Detail, Event, Type, type Value } from './format';
+import { type Call, Detail, Event, isPlausibleVersion, Type, type Value } from './format';
 import { LIMITS } from './limits';
 import { PlainCalls } from './plain-calls';
 import { SWAP_CALL } from './window-calls';
@@ -17,8 +17,6 @@ const enum FrameDetail {
 
 const OLDEST_VERSION = 5;
 const NEWEST_VERSION = 6;
-/** A first byte past this is taken for some other kind of file, not for a version to come. */
-const PLAUSIBLE_VERSION = 16;
 
 const DIRECT_X = /^(I?Direct|I?D3D|I?D2D|I?DXGI|CreateDXGI|I?DWrite|DXVA)/;
 
@@ -74,7 +72,7 @@ export class CaptureReader {
 
   private readHeader(): void {
     const version = this.stream.byte();
-    if (version === 0 || version > PLAUSIBLE_VERSION) throw notACapture();
+    if (!isPlausibleVersion(version)) throw notACapture();
     if (version < OLDEST_VERSION || version > NEWEST_VERSION) {
       throw new CaptureError(
         `is in version ${version} of apitrace's format, which is ${version < OLDEST_VERSION ? 'older' : 'newer'} ` +
