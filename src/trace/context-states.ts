@@ -5,9 +5,12 @@ import { Dirty } from '../state/field';
 import { NameTable } from '../state/name-table';
 import { State } from '../state/state';
 
+type SharedObjects = Pick<Context, 'lists'> & Pick<State, 'textures' | 'buffers'>;
+
 /** The objects of contexts that share them. */
 export interface ShareGroup {
-  objects?: Pick<Context, 'lists'> & Pick<State, 'textures' | 'buffers'>;
+  /** Absent until one of the contexts is loaded. */
+  objects?: SharedObjects;
 }
 
 export interface ParkedContext {
@@ -24,15 +27,30 @@ const TRADED_WHOLE = new Set([
   ...['pointer', 'buffer', 'defaultTextures', 'proxyTextures', 'textures', 'buffers', 'queries'],
 ]);
 
-/** Groups keep their identity, since the wrapper holds on to some. One that is reached twice is traded once. */
-function trade(one: Fields, other: Fields, traded: Set<unknown>): void {
+/** Whether a field is a group, which keeps its identity because the wrapper may hold on to it. */
+function isGroup(key: string, value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null) return false;
+  if (TRADED_WHOLE.has(key)) return false;
+  // Of the typed arrays, the wrapper holds only the current vertex.
+  return key === 'current' || !ArrayBuffer.isView(value);
+}
+
+/** Exchanges the contents of two groups. One that is reached twice is traded once. */
+function trade(one: Fields, other: Fields, traded = new Set<Fields>()): void {
   if (traded.has(one)) return;
   traded.add(one);
   for (const [key, value] of Object.entries(one)) {
-    const isGroup = typeof value === 'object' && value !== null && (key === 'current' || !ArrayBuffer.isView(value));
-    if (isGroup && !TRADED_WHOLE.has(key)) trade(value as Fields, other[key] as Fields, traded);
-    else [one[key], other[key]] = [other[key], value];
+    if (isGroup(key, value)) {
+      trade(value, other[key] as Fields, traded);
+      continue;
+    }
+    one[key] = other[key];
+    other[key] = value;
   }
+}
+
+function emptyObjects(): SharedObjects {
+  return { lists: new NameTable(), textures: new NameTable(), buffers: new NameTable() };
 }
 
 export class ContextStates {
@@ -42,33 +60,53 @@ export class ContextStates {
   constructor(private readonly context: Context) {}
 
   load(next: ParkedContext): void {
-    const { context, loaded } = this;
-    const { state } = context;
+    const { context, loaded: previous } = this;
     this.loaded = next;
-    if (!loaded) next.group.objects = { lists: context.lists, textures: state.textures, buffers: state.buffers };
+    if (!previous) return this.giveOwnObjects(next.group);
+
+    const changesContext = next !== previous;
     // wglShareLists can give a loaded context another group.
-    if (next === (loaded ?? next) && next.group.objects?.lists === context.lists) return;
+    const changesGroup = next.group.objects?.lists !== context.lists;
+    if (!changesContext && !changesGroup) return;
 
     context.willChange(Dirty.All);
-    if (loaded && loaded !== next) {
-      const { device } = context;
-      const other = next.parked?.state ?? new State(device.drawingBufferWidth, device.drawingBufferHeight);
-      trade(state as unknown as Fields, other as unknown as Fields, new Set());
-      loaded.parked = { state: other, compiler: context.compiler };
-      context.compiler = next.parked?.compiler ?? null;
-      next.parked = undefined;
-    }
-    next.group.objects ??= { lists: new NameTable(), textures: new NameTable(), buffers: new NameTable() };
-    const { lists, ...objects } = next.group.objects;
-    Object.assign(context, { lists });
-    Object.assign(state, objects);
-    context.renderer.matrixRevision++;
-    context.resources.bindings.followActiveUnit();
-    context.chooseDirectTarget();
+    if (changesContext) this.tradeStates(previous, next);
+    this.loadObjects(next.group);
+    this.forgetDerivedState();
   }
 
   /** Loads GL's initial state, for the player's own drawing, which must leave it as it is. */
   loadBlank(): void {
     this.load(this.blank);
+  }
+
+  /** The first context is the wrapper's own, as it was made. */
+  private giveOwnObjects(group: ShareGroup): void {
+    const { lists, state } = this.context;
+    group.objects = { lists, textures: state.textures, buffers: state.buffers };
+  }
+
+  private tradeStates(previous: ParkedContext, next: ParkedContext): void {
+    const { context } = this;
+    const { drawingBufferWidth, drawingBufferHeight } = context.device;
+    const spare = next.parked?.state ?? new State(drawingBufferWidth, drawingBufferHeight);
+    trade(context.state as unknown as Fields, spare as unknown as Fields);
+    previous.parked = { state: spare, compiler: context.compiler };
+    context.compiler = next.parked?.compiler ?? null;
+    next.parked = undefined;
+  }
+
+  private loadObjects(group: ShareGroup): void {
+    group.objects ??= emptyObjects();
+    const { lists, textures, buffers } = group.objects;
+    Object.assign(this.context, { lists });
+    Object.assign(this.context.state, { textures, buffers });
+  }
+
+  private forgetDerivedState(): void {
+    const { context } = this;
+    context.renderer.matrixRevision++;
+    context.resources.bindings.followActiveUnit();
+    context.chooseDirectTarget();
   }
 }
