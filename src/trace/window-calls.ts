@@ -1,5 +1,5 @@
 // What the calls of GLX, EGL, WGL and CGL mean, in the few terms that playing needs.
-import type { Call, Value } from './reader';
+import type { Call, Value } from './format';
 
 /** A context, display or window of the recorded process. 0 is none. */
 export type Handle = number;
