@@ -40,6 +40,7 @@ describe('the audit', () => {
 
   it.each([
     ['wide lines', [['glLineWidth', 2]], [['glLineWidth', 1.2]]],
+    ['a separate front buffer', [['glDrawBuffer', GL.FRONT]], [['glReadBuffer', GL.FRONT]]],
     ['logic operations', [['glLogicOp', GL.XOR]], [['glLogicOp', GL.COPY]]],
     ['smooth lines', [['glEnable', GL.LINE_SMOOTH]], [['glDisable', GL.LINE_SMOOTH]]],
     ['materials between vertices', [begin, material, end], [begin, end, material]],

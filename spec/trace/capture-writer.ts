@@ -37,6 +37,13 @@ let enums = 0;
 /** An enum that the capture has a name for. */
 export const named = (name, value) => raw(9, varint(enums++), 1, text(name), encode(value), encode(value));
 
+let structures = 0;
+export function structure(name, members) {
+  const names = Object.keys(members);
+  const signature = [...varint(structures++), ...text(name), names.length, ...names.flatMap(text)];
+  return raw(12, signature, Object.values(members).flatMap(encode));
+}
+
 function encode(value) {
   if (value === null) return [0];
   if (typeof value === 'string') return [7, ...text(value)];

@@ -2,7 +2,16 @@ import fc from 'fast-check';
 import { playOnSoftware, surveyFile } from '../../src/cli/software-playback';
 import * as GL from '../../src/spec-data/constants.generated';
 import { CaptureError } from '../../src/trace/errors';
-import { CaptureWriter, drain, fixture, named, scratchFile, snappyContainer, withFile } from './capture-writer';
+import {
+  CaptureWriter,
+  drain,
+  fixture,
+  named,
+  scratchFile,
+  snappyContainer,
+  structure,
+  withFile,
+} from './capture-writer';
 
 const [BLACK, RED, GREEN, BLUE, WHITE] = [0x000000, 0xff0000, 0x00ff00, 0x0000ff, 0xffffff];
 
@@ -100,6 +109,69 @@ describe('window systems', () => {
   ])('play %s', (_, open, swap) => {
     const writer = draw(open(new CaptureWriter())).call(...swap);
     expect(play(writer.fill(0, 0, 1))).toMatchObject({ size: [6, 4], color: RED, frames: 1, skipped: [] });
+  });
+
+  describe('on macOS', () => {
+    /** The system calls GL from inside CGLSetSurface. */
+    function setSurface(writer, context, surface, width, height) {
+      const number = writer.enter('CGLSetSurface', context, 1, 2, surface);
+      writer.call('glViewport', 0, 0, width, height).call('glScissor', 0, 0, width, height);
+      return writer.leave(number, 0);
+    }
+    const create = (writer, context) => writer.call('CGLCreateContext', 3, null, [context]);
+    const show = (writer, context) =>
+      cover(writer.call('CGLSetCurrentContext', context)).call('CGLFlushDrawable', context);
+
+    it("take a window's size from CGLSetSurface, before the context is current", () => {
+      const writer = show(setSurface(create(new CaptureWriter(), 7), 7, 20, 6, 4), 7);
+      for (const frame of [undefined, 0])
+        expect(play(writer, frame)).toMatchObject({ size: [6, 4], color: WHITE, skipped: [] });
+    });
+
+    it("leave the current context's window and viewport as they were", () => {
+      const writer = setSurface(cgl(new CaptureWriter(), [0]), 7, 20, 6, 4);
+      cover(setSurface(create(writer, 8), 8, 21, 30, 30).call('glColor3f', 1, 0, 0));
+      expect(play(writer.call('CGLFlushDrawable', 7))).toMatchObject({ size: [6, 4], color: RED });
+      expect(play(show(writer, 8))).toMatchObject({ size: [30, 30], color: WHITE });
+    });
+
+    it('give a context that moves to a smaller surface the smaller window', () => {
+      const writer = draw(cgl(new CaptureWriter(), [0])).returning(0, 'CGLSetSurface', 7, 1, 2, 20);
+      cover(writer.call('glViewport', 0, 0, 3, 2)).call('CGLFlushDrawable', 7);
+      expect(play(writer)).toMatchObject({ size: [3, 2], color: WHITE });
+    });
+  });
+
+  it('end one frame at wglSwapMultipleBuffers', () => {
+    const writer = draw(new CaptureWriter().returning(7, 'wglCreateContext', 5).returning(1, 'wglMakeCurrent', 5, 7));
+    const swaps = () => [5, 6].map((hdc) => structure('WGLSWAP', { hdc, uiFlags: 0 }));
+    writer.call('wglSwapMultipleBuffers', 2, swaps()).fill(0, 1, 0);
+    writer.call('wglSwapMultipleBuffers', 2, swaps()).fill(0, 0, 1);
+    expect(play(writer)).toMatchObject({ color: GREEN, frames: 2 });
+    expect(play(writer, 0).color).toBe(RED);
+  });
+
+  describe('under a framebuffer object', () => {
+    const [FRAMEBUFFER, READ_FRAMEBUFFER] = [0x8d40, 0x8ca8];
+    const bound = () => inWindow().call('glBindFramebufferEXT', FRAMEBUFFER, 3);
+    function sizesAfter(writer) {
+      const path = writer.call('glViewport', 0, 0, 64, 32).swap().file();
+      const { width, height } = surveyFile(path);
+      return [playFile(path).size, [width, height]].map((size) => size.join('×'));
+    }
+
+    it('do not grow the window for a viewport', () => {
+      expect(sizesAfter(bound())).toEqual(['8×8', '8×8']);
+      expect(sizesAfter(bound().call('glBindFramebuffer', READ_FRAMEBUFFER, 0))).toEqual(['8×8', '8×8']);
+    });
+
+    it.each([
+      ['it is unbound', (writer) => writer.call('glBindFramebuffer', FRAMEBUFFER, 0)],
+      ['it is deleted', (writer) => writer.call('glDeleteFramebuffersEXT', 2, [2, 3])],
+      ['another context is current', (writer) => writer.call('glXMakeCurrent', 1, 1, 2)],
+    ])('grow it again once %s', (_, leave) => {
+      expect(sizesAfter(leave(bound()))).toEqual(['64×32', '64×32']);
+    });
   });
 
   it('refuse a core profile and OpenGL ES 2 by name', () => {

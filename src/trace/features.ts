@@ -136,7 +136,7 @@ export const FEATURES: readonly Feature[] = [
 
   lacking('colour-index drawing', 'the framebuffer is RGBA, where an index has no effect', [/^index(ub|[dfis])v?$/]),
   lacking('a separate front buffer', 'FRONT and BACK are one colour buffer', [
-    /^(draw|read)Buffer$/,
+    /^drawBuffer$/,
     is(0, GL.FRONT, GL.FRONT_LEFT),
   ]),
   lacking('more than four texture units', 'there are four', [

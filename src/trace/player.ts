@@ -6,13 +6,14 @@ import type { ErrorReport } from '../gl/options';
 import { wrap } from '../gl/wrap';
 import { commandFor, Commands, type PlayedCommand, type Step } from './commands';
 import { CaptureError } from './errors';
+import { FRAMEBUFFER_CALL, framebufferAfter } from './framebuffer-bindings';
 import { Problems, type RaisedErrors, type SkippedCalls } from './problems';
 import type { Call, CaptureReader, Value } from './reader';
 import { lackBehind } from './refusals';
 import { type Picture, Surface } from './surface';
 import { FLUSH_CALL, type Survey } from './survey';
 import { affectsPicture, hasNoEffect } from './unknown-calls';
-import { UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
+import { surfaceBeingSet, UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
 import { Windows } from './windows';
 
 export interface PlayerOptions {
@@ -33,7 +34,10 @@ export interface Outcome {
 }
 
 const NO_THREAD = -1;
+/** Stands for the window system, where it calls GL for a context that need not be current. */
+const SYSTEM_THREAD = -2;
 const NO_CONTEXT = 'no context was current';
+const SIZING_CALL = /^gl(Viewport|Scissor)$/;
 
 export class Player {
   readonly gl: LegacyContext;
@@ -69,7 +73,8 @@ export class Player {
       share: windows.share.bind(windows),
       destroy: windows.destroy.bind(windows),
       makeCurrent: windows.makeCurrent.bind(windows),
-      swap: (window) => this.endFrame(window),
+      attach: windows.attach.bind(windows),
+      swap: (swapped) => this.endFrame(swapped[0]),
       useFont: commands.missFont.bind(commands),
     });
   }
@@ -121,10 +126,10 @@ export class Player {
     return this.reader.cutShort ? 'is cut short before it draws anything' : 'has no OpenGL call with a context current';
   }
 
-  private loadContext(call: Call): boolean {
+  private loadContext(call: Call, thread = call.thread): boolean {
     this.call = undefined;
-    const result = this.windows.load(call.thread);
-    if (result === 'loaded') this.thread = call.thread;
+    const result = this.windows.load(thread);
+    if (result === 'loaded') this.thread = thread;
     else if (hasNoEffect(call.name)) return false;
     else if (result === 'busy') this.problems.skip(call, 'another context was between Begin and End', true);
     else this.problems.skip(call, NO_CONTEXT, false);
@@ -168,9 +173,16 @@ export class Player {
     if (name === 'memcpy') return (call) => this.commands.copyToMapping(call);
 
     const command = commandFor(first);
+    if (command && SIZING_CALL.test(name)) {
+      this.needsContext[first.id] = false;
+      return this.sizingStep(this.commandStep(command, name));
+    }
     if (command) return this.commandStep(command, name);
     if (WINDOW_SYSTEM_CALL.test(name) || hasNoEffect(name)) return () => {};
+    const changesFramebuffer = FRAMEBUFFER_CALL.test(name);
     return (call) => {
+      const { context } = this.windows.loaded!;
+      if (changesFramebuffer) context.framebuffer = framebufferAfter(call, context.framebuffer);
       const matters = affectsPicture(call);
       if (matters) this.refuseForeignApi();
       this.problems.skip(call, 'it is not part of OpenGL 1.5 or of an extension supported here', matters);
@@ -184,6 +196,19 @@ export class Player {
     const watcher = this.options.watch?.(command);
     if (watcher) steps.push((call) => watcher(call.args, call));
     return steps.length === 1 ? steps[0] : (call) => steps.forEach((step) => step(call));
+  }
+
+  /** Plays a viewport or a scissor box on the context that it is for. */
+  private sizingStep(play: Step): Step {
+    return (call) => {
+      const binding = surfaceBeingSet(this.reader.enclosing(call));
+      if (binding) this.windows.makeCurrent(...binding, SYSTEM_THREAD);
+      const needsLoading = binding !== undefined || call.thread !== this.thread;
+      if (needsLoading && !this.loadContext(call, binding ? SYSTEM_THREAD : call.thread)) return;
+      if (binding && call.name === 'glViewport') this.windows.expectSize();
+      this.call = call;
+      play(call);
+    };
   }
 
   private coverViewport(call: Call): void {

@@ -59,6 +59,12 @@ export class CaptureReader {
     return call;
   }
 
+  /** The call that a finished one was made from, if the window system made it. */
+  enclosing({ thread }: Call): Call | undefined {
+    if (this.unfinished.size === 0) return undefined;
+    return [...this.unfinished.values()].findLast((call) => call.thread === thread);
+  }
+
   private readUnlessCut(): Call | null {
     if (this.cutShort) return null;
     try {

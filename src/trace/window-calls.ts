@@ -1,5 +1,7 @@
 // What the calls of GLX, EGL, WGL and CGL mean, in the few terms that playing needs.
+import { CaptureError } from './errors';
 import type { Call, Value } from './format';
+import { LIMITS } from './limits';
 
 /** A context, display or window of the recorded process. 0 is none. */
 export type Handle = number;
@@ -10,7 +12,10 @@ export interface WindowEvents {
   share(context: Handle, sharing: Handle): void;
   destroy(context: Handle): void;
   makeCurrent(context: Handle, window: Handle, thread: number): void;
-  swap(window: Handle): void;
+  /** Moves a context to another window, whether or not it is current. */
+  attach(context: Handle, window: Handle): void;
+  /** Ends one frame, for all of these windows. */
+  swap(windows: Handle[]): void;
   /** Fills display lists with glyphs, which a capture does not hold. */
   useFont(call: Call, firstList: number, count: number): void;
 }
@@ -18,14 +23,15 @@ export interface WindowEvents {
 export const WINDOW_SYSTEM_CALL = /^(glX|egl|wgl|CGL)[A-Z]/;
 
 export const SWAP_CALL =
-  /^(glXSwapBuffers(MscOML)?|eglSwapBuffers(WithDamage\w+)?|wglSwap(Layer)?Buffers|CGLFlushDrawable|glFrameTerminatorGREMEDY)$/;
+  /^(glXSwapBuffers(MscOML)?|eglSwapBuffers(WithDamage\w+)?|wglSwap(Layer|Multiple)?Buffers|CGLFlushDrawable|glFrameTerminatorGREMEDY)$/;
 
 /** These bring in pixels or state from outside the capture's GL calls. */
 export const UNPLAYABLE_WINDOW_CALL =
   /^(glX|egl|wgl|CGL)(BindTexImage|CopyContext|TexImage|RestoreBufferRegion|CopyImageSubData)/;
 
-/** CGL has no handle for a window, so its contexts all draw in this one. */
-const ONLY_WINDOW = 1;
+/** CGL's contexts draw in this window until they are given a surface. Full-screen ones never are. */
+const WITHOUT_SURFACE = -1;
+const CGL_NO_ERROR = 0;
 
 // GLX_ARB_create_context and WGL_ARB_create_context share their values.
 const ARB = { majorVersion: 0x2091, minorVersion: 0x2092, flags: 0x2094, profileMask: 0x9126 };
@@ -43,6 +49,22 @@ const CORE_PROFILE = 'a core profile';
 function handle(value: Value | undefined): Handle {
   if (Array.isArray(value)) return handle(value[0]);
   return typeof value === 'number' ? value : 0;
+}
+
+/** The window of each WGLSWAP structure. */
+function windowsOfSwaps(swaps: Value): Handle[] {
+  if (!Array.isArray(swaps)) return [];
+  return swaps.map((swap) => handle((swap as { hdc?: Value } | null)?.hdc));
+}
+
+/**
+ * macOS gives a context its surface's size by calling glViewport and glScissor from inside CGLSetSurface, when that
+ * context need not be current. This gives the context and the window that such a call is for.
+ */
+export function surfaceBeingSet(enclosing: Call | undefined): [context: Handle, window: Handle] | undefined {
+  if (enclosing?.name !== 'CGLSetSurface') return undefined;
+  const [context, , , surface] = enclosing.args;
+  return [handle(context), handle(surface)];
 }
 
 function attribute(list: Value, name: number, otherwise: number): number {
@@ -67,6 +89,8 @@ function foreignApi(list: Value, names: typeof ARB): string | undefined {
 export function windowCalls(events: WindowEvents): Map<string, (call: Call) => void> {
   let eglApiIsDesktop = false;
   const coreFormats = new Set<Handle>();
+  const surfaces = new Map<Handle, Handle>();
+  const surfaceOf = (context: Value): Handle => surfaces.get(handle(context)) ?? WITHOUT_SURFACE;
 
   const create = (sharingAt: number, attributesAt?: number) => (call: Call) => {
     const api = attributesAt === undefined ? undefined : foreignApi(call.args[attributesAt], ARB);
@@ -76,7 +100,7 @@ export function windowCalls(events: WindowEvents): Map<string, (call: Call) => v
     if (call.result !== 0) events.makeCurrent(handle(call.args[contextAt]), handle(call.args[windowAt]), call.thread);
   };
   const destroy = (contextAt: number) => (call: Call) => events.destroy(handle(call.args[contextAt]));
-  const swap = (windowAt: number) => (call: Call) => events.swap(handle(call.args[windowAt]));
+  const swap = (windowAt: number) => (call: Call) => events.swap([handle(call.args[windowAt])]);
   const useFont = (call: Call): void => events.useFont(call, handle(call.args[3]), handle(call.args[2]));
 
   const actions: Record<string, (call: Call) => void> = {
@@ -113,6 +137,7 @@ export function windowCalls(events: WindowEvents): Map<string, (call: Call) => v
     wglMakeContextCurrentEXT: makeCurrent(0, 2),
     wglSwapBuffers: swap(0),
     wglSwapLayerBuffers: swap(0),
+    wglSwapMultipleBuffers: ({ args }) => events.swap(windowsOfSwaps(args[1])),
     wglUseFontBitmapsA: useFont,
     wglUseFontBitmapsW: useFont,
     wglUseFontOutlinesA: useFont,
@@ -127,11 +152,21 @@ export function windowCalls(events: WindowEvents): Map<string, (call: Call) => v
     },
     CGLCreateContext: ({ args: [format, sharing, context] }) =>
       events.create(handle(context), handle(sharing), coreFormats.has(handle(format)) ? CORE_PROFILE : undefined),
-    CGLDestroyContext: destroy(0),
-    CGLSetCurrentContext: ({ args, thread }) => events.makeCurrent(handle(args[0]), ONLY_WINDOW, thread),
-    CGLFlushDrawable: () => events.swap(ONLY_WINDOW),
+    CGLDestroyContext({ args: [context] }) {
+      surfaces.delete(handle(context));
+      events.destroy(handle(context));
+    },
+    CGLSetSurface(call) {
+      if (handle(call.result) !== CGL_NO_ERROR) return;
+      const [context, surface] = surfaceBeingSet(call)!;
+      if (surfaces.size > LIMITS.contexts) throw new CaptureError(`has over ${LIMITS.contexts} contexts at once`);
+      surfaces.set(context, surface);
+      events.attach(context, surface);
+    },
+    CGLSetCurrentContext: ({ args, thread }) => events.makeCurrent(handle(args[0]), surfaceOf(args[0]), thread),
+    CGLFlushDrawable: ({ args }) => events.swap([surfaceOf(args[0])]),
 
-    glFrameTerminatorGREMEDY: () => events.swap(0),
+    glFrameTerminatorGREMEDY: () => events.swap([]),
   };
   return new Map(Object.entries(actions));
 }

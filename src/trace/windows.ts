@@ -11,6 +11,8 @@ import { restoreWindow, type SavedWindow, saveWindow } from './window-contents';
 
 interface RecordedContext extends ParkedContext {
   readonly foreignApi?: string;
+  /** The framebuffer object that it draws to, or 0. */
+  framebuffer: number;
 }
 
 interface Window {
@@ -47,7 +49,7 @@ export class Windows {
   create(handle: Handle, sharing: Handle, foreignApi?: string): void {
     if (!handle) return;
     if (this.contexts.size >= LIMITS.contexts) throw new CaptureError(`has over ${LIMITS.contexts} contexts at once`);
-    this.contexts.set(handle, { group: this.groupOf(sharing), foreignApi });
+    this.contexts.set(handle, { group: this.groupOf(sharing), foreignApi, framebuffer: 0 });
   }
 
   share(handle: Handle, sharing: Handle): void {
@@ -66,11 +68,15 @@ export class Windows {
     if (!this.contexts.has(contextHandle)) this.create(contextHandle, 0);
     if (this.currentByThread.size >= LIMITS.contexts) throw new CaptureError(`has over ${LIMITS.contexts} GL threads`);
 
-    const window = this.windows.get(windowHandle) ?? { width: 0, height: 0 };
-    this.windows.delete(windowHandle);
-    this.windows.set(windowHandle, window);
-    if (this.windows.size > LIMITS.windows) this.windows.delete(this.windows.keys().next().value!);
-    this.currentByThread.set(thread, { context: this.contexts.get(contextHandle)!, window });
+    const context = this.contexts.get(contextHandle)!;
+    this.currentByThread.set(thread, { context, window: this.useWindow(windowHandle) });
+  }
+
+  attach(contextHandle: Handle, windowHandle: Handle): void {
+    const moved = this.contexts.get(contextHandle);
+    for (const [thread, { context }] of this.currentByThread) {
+      if (context === moved) this.currentByThread.set(thread, { context, window: this.useWindow(windowHandle) });
+    }
   }
 
   /** Readies the wrapper for a thread's calls, or says why it cannot. */
@@ -89,10 +95,11 @@ export class Windows {
   /**
    * Window systems are not traced, so a window's size is known only by its viewports: the tracer adds one when a
    * context is first made current. One that reaches past the window shows that it grew. One that is smaller shows
-   * nothing.
+   * nothing, and nor does one for a framebuffer object.
    */
   coverViewport(right: number, top: number): void {
-    const { window } = this.loaded!;
+    const { context, window } = this.loaded!;
+    if (context.framebuffer !== 0) return;
     if (!(right > 0 && top > 0) || (right <= window.width && top <= window.height && !window.sizeIsGuess)) return;
     if (Math.max(right, top) > LIMITS.windowSide) {
       // GL clamps a huge viewport, and tiled rendering uses them; neither means a huge window.
@@ -105,11 +112,24 @@ export class Windows {
     this.surface.fit(window.width, window.height);
   }
 
+  /** Takes the next viewport for the window's whole size, though that be smaller than it was. */
+  expectSize(): void {
+    this.loaded!.window.sizeIsGuess = true;
+  }
+
   /** What a window shows: by default, and for a handle never made current, the one that was drawn in last. */
   picture(handle?: Handle): Picture | undefined {
     const window = (handle ? this.windows.get(handle) : undefined) ?? this.loaded?.window;
     if (window !== this.loaded?.window) return window?.saved?.color;
     return window?.width ? this.surface.read(window.width, window.height) : undefined;
+  }
+
+  private useWindow(handle: Handle): Window {
+    const window = this.windows.get(handle) ?? { width: 0, height: 0 };
+    this.windows.delete(handle);
+    this.windows.set(handle, window);
+    if (this.windows.size > LIMITS.windows) this.windows.delete(this.windows.keys().next().value!);
+    return window;
   }
 
   private groupOf(handle: Handle): ShareGroup {
