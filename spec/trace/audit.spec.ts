@@ -40,7 +40,7 @@ describe('the audit', () => {
 
   it.each([
     ['wide lines', [['glLineWidth', 2]], [['glLineWidth', 1.2]]],
-    ['a separate front buffer', [['glDrawBuffer', GL.FRONT]], [['glReadBuffer', GL.FRONT]]],
+    ['the front buffer', [['glReadBuffer', GL.FRONT]], [['glDrawBuffer', GL.BACK]]],
     ['logic operations', [['glLogicOp', GL.XOR]], [['glLogicOp', GL.COPY]]],
     ['smooth lines', [['glEnable', GL.LINE_SMOOTH]], [['glDisable', GL.LINE_SMOOTH]]],
     ['materials between vertices', [begin, material, end], [begin, end, material]],

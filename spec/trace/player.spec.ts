@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { playOnSoftware, surveyFile } from '../../src/cli/software-playback';
+import { contextOf } from '../../src/gl/context';
 import * as GL from '../../src/spec-data/constants.generated';
 import { CaptureError } from '../../src/trace/errors';
 import {
@@ -77,6 +78,62 @@ describe('frames', () => {
       expect(player.playFrame()).toBe(true);
     });
     expect(clears).toEqual([7]);
+  });
+});
+
+describe('the front buffer', () => {
+  const toFront = (writer) => writer.call('glDrawBuffer', GL.FRONT);
+  const toBack = (writer) => writer.call('glDrawBuffer', GL.BACK);
+  const copyFront = (writer) =>
+    writer.call('glReadBuffer', GL.FRONT).call('glWindowPos2i', 0, 0).call('glCopyPixels', 0, 0, 8, 8, GL.COLOR);
+
+  it('keeps what is drawn to it out of the next frame', () => {
+    const writer = toBack(toFront(inWindow().fill(1, 0, 0)).fill(0, 1, 0)).swap();
+    expect([play(writer).color, play(writer, 0).color]).toEqual([RED, RED]);
+  });
+
+  it('holds the last frame while the next is drawn', () => {
+    const writer = copyFront(inWindow().fill(1, 0, 0).swap().fill(0, 0, 1)).swap();
+    expect([play(writer).color, play(writer, 1).color]).toEqual([RED, RED]);
+  });
+
+  it('is shown as it was left after the last swap, but a frame is as it was swapped', () => {
+    const writer = toBack(toFront(inWindow().fill(1, 0, 0).swap()).fill(0, 1, 0)).fill(0, 0, 1);
+    expect([play(writer).color, play(writer, 0).color]).toEqual([GREEN, RED]);
+  });
+
+  it("is each window's own", () => {
+    const writer = inWindow().fill(1, 0, 0).swap().fill(0, 0, 1);
+    writer.call('glXMakeCurrent', 1, 2, 1).fill(0, 1, 0).swap(2).call('glXMakeCurrent', 1, 1, 1);
+    expect(play(copyFront(writer).swap()).color).toBe(RED);
+  });
+
+  it('is the only one of a program that never swaps, or that swaps while drawing to it', () => {
+    const single = () => toFront(inWindow().fill(1, 0, 0)).fill(0, 1, 0);
+    const copied = single().call('glWindowPos2i', 0, 0).call('glCopyPixels', 0, 0, 8, 8, GL.COLOR);
+    expect([play(copied).color, play(single().swap()).color]).toEqual([GREEN, GREEN]);
+  });
+});
+
+describe('a draw that the device refuses', () => {
+  function playWith(spoil, writer) {
+    return playOnSoftware(writer.file(), {}, (player) => {
+      spoil(contextOf(player.gl).device);
+      player.finish();
+      return player.outcome;
+    });
+  }
+
+  it("counts as skipped, and not as the program's error, if a shader does not link", () => {
+    const outcome = playWith((device) => (device.linkProgram = () => {}), cover(inWindow()).swap());
+    expect(outcome).toMatchObject({ errors: [], skipped: [{ affectsPicture: true }] });
+  });
+
+  it("counts as skipped if only the device's error shows it", () => {
+    const spoil = (device) => (device.drawArrays = device.drawElements = () => device.viewport(0, 0, -1, -1));
+    const writer = cover(inWindow().swap()).call('glFlush').call('glGetError').swap();
+    const skipped = { firstCall: 4, reason: expect.stringMatching(/INVALID_VALUE/), affectsPicture: true };
+    expect(playWith(spoil, writer)).toMatchObject({ errors: [], skipped: [skipped] });
   });
 });
 

@@ -4,12 +4,12 @@ import type { Browser, BrowserType, Route } from 'playwright-core';
 import { type CaptureFile, openCaptureFile } from '../trace/capture-file';
 import { CaptureError, CutShort } from '../trace/errors';
 import type { Outcome } from '../trace/player';
-import { CaptureReader } from '../trace/reader';
 import type { Picture } from '../trace/surface';
 import { CommandError } from './command';
 import { packageFile } from './package-file';
 import type { play } from './page';
 import { ORIGIN, type PageRequest, PieceStatus } from './page-protocol';
+import { isFileDoubleBuffered } from './software-playback';
 import { clearProgress, showProgress } from './terminal';
 
 declare const frontfacePage: { play: typeof play };
@@ -59,16 +59,6 @@ async function launch(chosen?: string): Promise<Browser> {
   });
 }
 
-/** Spares the wait for a browser where the file is plainly no OpenGL capture. */
-function checkBeginning(path: string): void {
-  const file = openCaptureFile(path);
-  try {
-    new CaptureReader(file.source).next();
-  } finally {
-    file.close();
-  }
-}
-
 function answer(route: Route, file: CaptureFile, onFailure: (error: unknown) => void): Promise<void> {
   const url = new URL(route.request().url());
   if (url.pathname !== '/piece') return route.fulfill({ contentType: 'text/html', body: '<!doctype html>' });
@@ -85,10 +75,11 @@ function answer(route: Route, file: CaptureFile, onFailure: (error: unknown) => 
 
 export async function playInBrowser(
   path: string,
-  request: PageRequest,
+  request: Omit<PageRequest, 'doubleBuffered'>,
   browserPath?: string,
 ): Promise<{ picture: Picture; outcome: Outcome }> {
-  checkBeginning(path);
+  // This also spares the wait for a browser where the file is plainly no OpenGL capture.
+  const doubleBuffered = isFileDoubleBuffered(path);
   const browser = await launch(browserPath);
   const file = openCaptureFile(path);
   try {
@@ -98,7 +89,7 @@ export async function playInBrowser(
     await page.goto(ORIGIN);
     await page.addScriptTag({ path: packageFile('dist/frontface.page.js') });
     const result = await page
-      .evaluate((sent) => frontfacePage.play(sent), request)
+      .evaluate((sent) => frontfacePage.play(sent), { ...request, doubleBuffered })
       .catch((error) => ({ deviceError: `the browser failed while playing: ${firstLine(error)}` }));
     if (failure) throw failure;
     if ('captureError' in result) throw new CaptureError(result.captureError);

@@ -12,6 +12,7 @@ export const PieceStatus = { piece: 200, end: 204, cutShort: 206, failed: 500 } 
 export interface PageRequest {
   readonly device: string;
   readonly survey?: Survey;
+  readonly doubleBuffered: boolean;
 }
 
 export type PageAnswer =

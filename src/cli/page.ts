@@ -28,14 +28,18 @@ function toBase64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-export function play({ device: name, survey }: PageRequest): PageAnswer {
+export function play({ device: name, survey, doubleBuffered }: PageRequest): PageAnswer {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   const device = canvas.getContext(name, SURFACE_ATTRIBUTES) as WebGLRenderingContext | null;
   if (!device) return { deviceError: `this browser gives no ${name} context` };
   let frames = 0;
   try {
     const reader = new CaptureReader(() => fetchPiece(frames));
-    const player = new Player(reader, device, { survey, onFrame: (played) => (frames = played) });
+    const player = new Player(reader, device, {
+      survey,
+      isDoubleBuffered: () => doubleBuffered,
+      onFrame: (played) => (frames = played),
+    });
     const { width, height, pixels } = player.finish();
     if (device.isContextLost()) return { deviceError: `the browser lost its ${name} context while playing` };
     return { width, height, base64: toBase64(pixels), outcome: player.outcome };

@@ -104,6 +104,7 @@ export const FEATURES: readonly Feature[] = [
   native('colour reads', [/^readPixels$/, both(isNot(4, GL.DEPTH_COMPONENT), isNot(4, GL.STENCIL_INDEX))]),
   native('pixel copies', [/^copyPixels$/]),
   native('accumulation buffer', [/^accum$/]),
+  native('the front buffer', [/^(draw|read)Buffer$/, is(0, GL.FRONT, GL.FRONT_LEFT, GL.FRONT_AND_BACK)]),
   native('attribute stacks', [/^push(Client)?Attrib$/]),
   native('later commands that WebGL has', [/^(generateMipmap|(blendEquation|stencil.+)Separate)$/]),
 
@@ -135,10 +136,6 @@ export const FEATURES: readonly Feature[] = [
   slow('texture sizes that are not powers of two', ON_WEBGL_1, [/^texImage2D$/, hasOddSide]),
 
   lacking('colour-index drawing', 'the framebuffer is RGBA, where an index has no effect', [/^index(ub|[dfis])v?$/]),
-  lacking('a separate front buffer', 'FRONT and BACK are one colour buffer', [
-    /^drawBuffer$/,
-    is(0, GL.FRONT, GL.FRONT_LEFT),
-  ]),
   lacking('more than four texture units', 'there are four', [
     /^(activeTexture|clientActiveTexture|multiTexCoord)/,
     ([unit]) => Number(unit) > GL.TEXTURE3,

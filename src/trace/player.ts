@@ -4,6 +4,8 @@ import { contextOf } from '../gl/context';
 import type { LegacyContext } from '../gl/legacy-context';
 import type { ErrorReport } from '../gl/options';
 import { wrap } from '../gl/wrap';
+import * as GL from '../spec-data/constants.generated';
+import { enumName } from '../spec-data/enum-names';
 import { commandFor, Commands, type PlayedCommand, type Step } from './commands';
 import { CaptureError } from './errors';
 import { FRAMEBUFFER_CALL, framebufferAfter } from './framebuffer-bindings';
@@ -13,12 +15,14 @@ import { lackBehind } from './refusals';
 import { type Picture, Surface } from './surface';
 import { FLUSH_CALL, type Survey } from './survey';
 import { affectsPicture, hasNoEffect } from './unknown-calls';
-import { surfaceBeingSet, UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
+import { type Handle, surfaceBeingSet, UNPLAYABLE_WINDOW_CALL, WINDOW_SYSTEM_CALL, windowCalls } from './window-calls';
 import { Windows } from './windows';
 
 export interface PlayerOptions {
   /** Needed to stop at a given frame. Without it, frames end at swaps. */
   readonly survey?: Survey;
+  /** Finding this out means reading ahead, so it is asked only if a capture names a buffer before its first swap. */
+  readonly isDoubleBuffered?: () => boolean;
   /** Asked once for each command that the capture uses. What it returns is told of each call, once played. */
   readonly watch?: (command: PlayedCommand) => ((args: readonly Value[], call: Call) => void) | undefined;
   readonly onFrame?: (framesPlayed: number) => void;
@@ -45,6 +49,7 @@ export class Player {
   call?: Call;
 
   private readonly problems = new Problems();
+  private readonly surface: Surface;
   private readonly windows: Windows;
   private readonly commands: Commands;
   private readonly windowSteps: Map<string, Step>;
@@ -57,6 +62,10 @@ export class Player {
   private flushes = 0;
   private frameEnded = false;
   private shown?: Picture;
+  private shownWindow?: Handle;
+  private hasDrawnToFront = false;
+  /** The first call since the device was last asked for its errors. */
+  private firstUnchecked = 0;
 
   constructor(
     private readonly reader: CaptureReader,
@@ -64,7 +73,7 @@ export class Player {
     private readonly options: PlayerOptions = {},
   ) {
     const gl = (this.gl = wrap(device, { onError: (refusal) => this.noteRefusal(refusal) }));
-    const surface = new Surface(contextOf(gl));
+    const surface = (this.surface = new Surface(contextOf(gl)));
     if (options.survey) surface.fit(options.survey.width, options.survey.height);
     const windows = (this.windows = new Windows(gl, surface));
     const commands = (this.commands = new Commands(gl, (...skipped) => this.problems.skip(...skipped)));
@@ -74,7 +83,7 @@ export class Player {
       destroy: windows.destroy.bind(windows),
       makeCurrent: windows.makeCurrent.bind(windows),
       attach: windows.attach.bind(windows),
-      swap: (swapped) => this.endFrame(swapped[0]),
+      swap: (swapped) => this.endFrame(swapped),
       useFont: commands.missFont.bind(commands),
     });
   }
@@ -114,6 +123,8 @@ export class Player {
     this.playUntil((this.options.survey?.frame ?? Infinity) + 1);
     if (!this.windows.loaded) throw new CaptureError(this.whyNothingPlayed());
     if (this.frames === 0) this.show();
+    else if (this.hasDrawnToFront && !this.options.survey) this.showFront();
+    this.checkDevice();
     if (!this.shown) throw new CaptureError('never calls glViewport for its window, so the size is unknown');
     return this.shown;
   }
@@ -137,17 +148,40 @@ export class Player {
   }
 
   /** Any frame may prove to be the last, and the calls after it may draw over it, so each is kept. */
-  private show(window?: number): void {
+  private show(swapped?: Handle): void {
     this.refuseForeignApi();
-    this.shown = this.windows.picture(window) ?? this.shown;
+    this.shown = this.windows.picture(swapped, swapped === undefined ? undefined : 'back') ?? this.shown;
+    this.shownWindow = swapped;
   }
 
-  private endFrame(window?: number): void {
+  /** Adds what was drawn to the front since the last swap, unless the window has grown and lost its picture. */
+  private showFront(): void {
+    const front = this.windows.picture(this.shownWindow, 'front');
+    if (front?.width === this.shown?.width && front?.height === this.shown?.height) this.shown = front;
+  }
+
+  private endFrame(swapped: readonly Handle[] = []): void {
     const { survey, onFrame } = this.options;
-    if (!survey || survey.frame === this.frames) this.show(window);
+    if (!survey || survey.frame === this.frames) this.show(swapped[0]);
+    this.windows.swap(swapped);
+    this.checkDevice();
     this.frameEnded = true;
     this.frames++;
     onFrame?.(this.frames);
+  }
+
+  /** The wrapper checks every call before the device sees it, so an error of the device's own means a lost draw. */
+  private checkDevice(): void {
+    const context = contextOf(this.gl);
+    // A frame's last batch is drawn after its last call, so a refusal of it is still waiting to be told.
+    context.notify();
+    const code = context.device.getError();
+    if (code !== GL.NO_ERROR) this.noteLostDraw(`the device raised ${enumName(code)}`);
+    this.firstUnchecked = this.reader.calls;
+  }
+
+  private noteLostDraw(cause: string): void {
+    this.problems.skip({ name: 'a draw', number: this.firstUnchecked }, `at or after that call, ${cause}`, true);
   }
 
   /** Toolkits try out such contexts and drop them, so only one that is put to use is refused. */
@@ -192,6 +226,9 @@ export class Player {
   private commandStep(command: PlayedCommand, name: string): Step {
     const steps = [this.commands.stepFor(command, name)];
     if (command === 'viewport') steps.unshift((call) => this.coverViewport(call));
+    if (command === 'drawBuffer' || command === 'readBuffer') steps.unshift((call) => this.prepareBuffers(call));
+    // The program's own question must not take the device's answer away.
+    if (command === 'getError') steps.unshift(() => contextOf(this.gl).deviceMayHaveError && this.checkDevice());
     if (FLUSH_CALL.test(name)) steps.push(() => (this.options.survey?.endsAtFlush ? this.endFrame() : this.flushes++));
     const watcher = this.options.watch?.(command);
     if (watcher) steps.push((call) => watcher(call.args, call));
@@ -211,6 +248,13 @@ export class Player {
     };
   }
 
+  private prepareBuffers({ name, args: [buffer] }: Call): void {
+    const { surface, options } = this;
+    const isBack = buffer === GL.BACK || buffer === GL.BACK_LEFT;
+    this.hasDrawnToFront ||= name === 'glDrawBuffer' && !isBack && buffer !== GL.NONE;
+    if (!surface.hasChosenBuffers) surface.chooseBuffers(isBack || (options.isDoubleBuffered?.() ?? true));
+  }
+
   private coverViewport(call: Call): void {
     const [x, y, width, height] = call.args.map(Number);
     this.windows.coverViewport(x + width, y + height);
@@ -218,6 +262,8 @@ export class Player {
 
   private noteRefusal(refusal: ErrorReport): void {
     const { call } = this;
+    // Draws wait in a batch, so the call that finds the device unable may be a later one, or none.
+    if (refusal.unsupported && (!call || refusal.command === 'flush')) return this.noteLostDraw(refusal.message);
     if (!call) return;
     const lack = lackBehind(refusal, this.reader.enumNames, contextOf(this.gl).state.texture.active);
     if (!lack) this.problems.raise(call, refusal);

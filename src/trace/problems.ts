@@ -33,7 +33,7 @@ export class Problems {
   }
 
   /** `name` tells apart the uses of one function: "glEnable(GL_TEXTURE_RECTANGLE)". */
-  skip(call: Call, reason: string, affectsPicture: boolean, name = call.name): void {
+  skip(call: Pick<Call, 'name' | 'number'>, reason: string, affectsPicture: boolean, name = call.name): void {
     const entry = this.skippedByName.get(name) ?? { name, firstCall: call.number, count: 0, reason, affectsPicture };
     this.skippedByName.set(name, entry);
     // A font is reported when it is made, and again if it is used.

@@ -32,7 +32,7 @@ function affectsPicture({ command, arguments: args }: ErrorReport): boolean {
 export function lackBehind(refusal: ErrorReport, recorded: EnumNames, activeUnit: number): Lack | undefined {
   const { code, command, message } = refusal;
   const name = functionName(command);
-  if (code === GL.OUT_OF_MEMORY) return { name, reason: message, affectsPicture: true };
+  if (code === GL.OUT_OF_MEMORY || refusal.unsupported) return { name, reason: message, affectsPicture: true };
   // Engines reset every unit that the driver has. A unit adds to the picture only once it is enabled.
   if (code === GL.INVALID_OPERATION && activeUnit >= MAX_TEXTURE_UNITS) {
     return { name, reason: TOO_FEW_UNITS, affectsPicture: command === 'enable' };

@@ -1,4 +1,6 @@
 import type { Context } from '../gl/context';
+import { wrap } from '../gl/wrap';
+import * as GL from '../spec-data/constants.generated';
 import { Dirty } from '../state/field';
 import { CaptureError } from './errors';
 
@@ -22,9 +24,25 @@ export const SURFACE_ATTRIBUTES = {
   preserveDrawingBuffer: true,
 } as const;
 
+export type Side = 'front' | 'back';
+
 /** The one drawing buffer that all of a capture's windows take turns in. Each uses its lower left corner. */
 export class Surface {
   constructor(private readonly context: Context) {}
+
+  get hasChosenBuffers(): boolean {
+    return this.context.options.offscreen !== undefined;
+  }
+
+  /** From now on the wrapper moves to a window of its own when a call needs that. The first choice stands. */
+  chooseBuffers(doubleBuffer: boolean): void {
+    if (!this.hasChosenBuffers) wrap(this.context.device, { offscreen: 'auto', doubleBuffer });
+  }
+
+  swap(): void {
+    this.chooseBuffers(true);
+    this.context.renderer.swap();
+  }
 
   /** Growing clears the buffer, as resizing a window may. */
   fit(width: number, height: number): void {
@@ -39,8 +57,13 @@ export class Surface {
     throw new CaptureError(`has a window of ${width}×${height}, which is larger than this device can draw`);
   }
 
-  /** Reads from beneath the wrapper, so that the program's pixel transfer and packing state has no say. */
-  read(width: number, height: number): Picture {
-    return { width, height, pixels: this.context.renderer.readWindow([0, 0, width, height]) };
+  /**
+   * Reads one side, or else the one last drawn to. It does so from beneath the wrapper, so that the program's pixel
+   * transfer and packing state has no say.
+   */
+  read(width: number, height: number, side?: Side): Picture {
+    const isFront = side && side === 'front';
+    const pixels = this.context.renderer.readWindow([0, 0, width, height], GL.COLOR_BUFFER_BIT, isFront);
+    return { width, height, pixels };
   }
 }

@@ -1,8 +1,9 @@
+import * as GL from '../spec-data/constants.generated';
 import { CaptureError } from './errors';
 import { FRAMEBUFFER_CALL, framebufferAfter } from './framebuffer-bindings';
 import { LIMITS } from './limits';
 import type { Call, CaptureReader } from './reader';
-import { type Handle, windowCalls } from './window-calls';
+import { type Handle, SWAP_CALL, windowCalls } from './window-calls';
 
 /** In a capture that never swaps, these are where a single-buffered program shows its work. */
 export const FLUSH_CALL = /^gl(Flush|Finish)$/;
@@ -91,4 +92,21 @@ export function survey(reader: CaptureReader, wanted?: number): Survey {
     throw new CaptureError(`has no frame ${wanted}: it ${reader.cutShort ? 'is cut short, and ' : ''}has ${has}`);
   }
   return { frame: wanted ?? frames - 1, endsAtFlush: swaps === 0, width, height };
+}
+
+/**
+ * Reads up to the first swap. A capture does not say which visual the program got, so it goes by what the program does:
+ * one with a single buffer never names the back, and if it swaps at all, it does so while drawing to the front.
+ */
+export function isDoubleBuffered(reader: CaptureReader): boolean {
+  let drawsToFront = false;
+  for (let call = reader.next(); call; call = reader.next()) {
+    const { name, args } = call;
+    if (SWAP_CALL.test(name)) return !drawsToFront;
+    if (name === 'glPopAttrib') drawsToFront = false;
+    if (name !== 'glDrawBuffer') continue;
+    if (args[0] === GL.BACK || args[0] === GL.BACK_LEFT) return true;
+    drawsToFront = args[0] === GL.FRONT || args[0] === GL.FRONT_LEFT;
+  }
+  return false;
 }

@@ -5,7 +5,7 @@ import type { LegacyCommands } from '../spec-data/commands.generated';
 import { ContextStates, type ParkedContext, type ShareGroup } from './context-states';
 import { CaptureError } from './errors';
 import { LIMITS } from './limits';
-import type { Picture, Surface } from './surface';
+import type { Picture, Side, Surface } from './surface';
 import type { Handle } from './window-calls';
 import { restoreWindow, type SavedWindow, saveWindow } from './window-contents';
 
@@ -117,11 +117,23 @@ export class Windows {
     this.loaded!.window.sizeIsGuess = true;
   }
 
-  /** What a window shows: by default, and for a handle never made current, the one that was drawn in last. */
-  picture(handle?: Handle): Picture | undefined {
-    const window = (handle ? this.windows.get(handle) : undefined) ?? this.loaded?.window;
-    if (window !== this.loaded?.window) return window?.saved?.color;
-    return window?.width ? this.surface.read(window.width, window.height) : undefined;
+  /** One side of a window, or else the side that was drawn to last. */
+  picture(handle?: Handle, side?: Side): Picture | undefined {
+    const window = this.windowOf(handle);
+    if (window !== this.loaded?.window) return window?.saved?.[side ?? 'back'];
+    return window?.width ? this.surface.read(window.width, window.height, side) : undefined;
+  }
+
+  swap(handles: readonly Handle[]): void {
+    for (const window of new Set(handles.map((handle) => this.windowOf(handle)))) {
+      if (window?.saved) window.saved.front = window.saved.back;
+      else if (window === this.loaded?.window) this.surface.swap();
+    }
+  }
+
+  /** Without a handle, or for one that was never made current, this is the window that was drawn in last. */
+  private windowOf(handle?: Handle): Window | undefined {
+    return (handle ? this.windows.get(handle) : undefined) ?? this.loaded?.window;
   }
 
   private useWindow(handle: Handle): Window {
@@ -138,8 +150,8 @@ export class Windows {
 
   private tradeWindows(previous: Window, next: Window): void {
     this.states.loadBlank();
-    if (previous.width > 0) previous.saved = saveWindow(this.gl, this.surface.read(previous.width, previous.height));
-    if (next.saved) restoreWindow(this.gl, next.saved);
+    if (previous.width > 0) previous.saved = saveWindow(this.gl, this.surface, previous.width, previous.height);
+    if (next.saved) restoreWindow(this.gl, this.surface, next.saved);
     next.saved = undefined;
     if (next.width === 0) Object.assign(next, { width: previous.width, height: previous.height, sizeIsGuess: true });
   }
