@@ -1,0 +1,20 @@
+// The tests that Mesa passes and frontface does not, with the reason that docs/compatibility.md gives.
+export const KNOWN_FAILURES = [
+  {
+    tests: ['gl-1.0/gl-1.0-beginend-coverage'],
+    reason:
+      'It gives `materialf`, `lightModelf`, `texGenf` and `texParameterf` the names of vectors, which is `INVALID_ENUM` (§2.14.2)',
+  },
+  {
+    tests: ['arb_point_parameters/arb_point_parameters-point-attenuation'],
+    reason: "It takes a point's distance from the eye to be its z alone, where §3.3 takes the whole distance",
+  },
+  {
+    tests: ['gl-1.1/draw-pixels'],
+    reason: 'It uses the format `RG` of OpenGL 3.0 without asking for it',
+  },
+  {
+    tests: ['arb_texture_cube_map/copyteximage cube'],
+    reason: 'It makes cube maps of depth, which §3.8.1 forbids and OpenGL 3.0 allows',
+  },
+];
