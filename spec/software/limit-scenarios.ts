@@ -1,5 +1,5 @@
 /** What limits.spec.ts runs in a process of its own. Each scenario gives what it saw. */
-import { createContext, createWebGLContext } from '../../src/software';
+import { createContext, createWebGL2Context, createWebGLContext } from '../../src/software';
 import { bufferOf, compile, drawCover, link, plainTexture, read, useCover } from './webgl/support';
 
 const repeat = (count: number, piece: (i: number) => string) =>
@@ -58,8 +58,40 @@ const CALLS = {
   },
 };
 
-function reasonOf(call) {
-  const gl = createWebGLContext({ width: 512, height: 512 });
+const volume = (target: string, width: number, depth: number) => (gl) => {
+  gl.bindTexture(gl[target], gl.createTexture());
+  gl.texStorage3D(gl[target], 1, gl.RGBA32F, width, width, depth);
+};
+
+const WEBGL_2_CALLS = {
+  volume: volume('TEXTURE_3D', 2049, 1),
+  layers: volume('TEXTURE_2D_ARRAY', 1, 2049),
+  storage: volume('TEXTURE_3D', 2048, 2048),
+  samples(gl) {
+    gl.bindRenderbuffer(gl.RENDERBUFFER, gl.createRenderbuffer());
+    gl.renderbufferStorageMultisample(gl.RENDERBUFFER, 5, gl.RGBA8, 1, 1);
+  },
+  drawBuffers: (gl) => gl.drawBuffers(Array(9).fill(gl.NONE)),
+  bindings: (gl) => gl.bindBufferBase(gl.UNIFORM_BUFFER, 72, null),
+  multiDraw(gl) {
+    useCover(gl);
+    const many = Array(MANY).fill(2 ** 16);
+    const counts = Array(MANY).fill(3);
+    gl.getExtension('WEBGL_multi_draw').multiDrawArraysInstancedWEBGL(
+      gl.TRIANGLES,
+      Array(MANY).fill(0),
+      0,
+      counts,
+      0,
+      many,
+      0,
+      MANY,
+    );
+  },
+};
+
+function reasonOf(call, create: (options) => WebGLRenderingContext = createWebGLContext) {
+  const gl = create({ width: 512, height: 512 });
   call(gl);
   const error = gl.getError();
   const reason = gl.getExtension('FRONTFACE_errors').lastReason();
@@ -94,6 +126,7 @@ const mapValues = (table, make) =>
 const GROUPS = {
   shaders: mapValues(SHADERS, (source) => () => logOf(source())),
   calls: mapValues(CALLS, (call) => () => reasonOf(call)),
+  webgl2: mapValues(WEBGL_2_CALLS, (call) => () => reasonOf(call, createWebGL2Context)),
   contexts: {
     dropped: () => churn(createWebGLContext, false),
     released: () => churn(createWebGLContext, true),

@@ -1,4 +1,4 @@
-import { INVALID_VALUE, OUT_OF_MEMORY } from '../../src/spec-data/webgl-constants.generated';
+import { INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY } from '../../src/spec-data/webgl-constants.generated';
 import { MEGABYTES, runInPlainNode } from './plain-node';
 import { GREEN } from './webgl/support';
 
@@ -11,6 +11,7 @@ function runCapped(group: string) {
 }
 
 const naming = expect.stringContaining;
+const refused = (error: number, limit: string) => ({ error, reason: naming(limit), afterwards: GREEN });
 
 test('a shader past a limit is refused by a log that names the limit', () => {
   expect(runCapped('shaders')).toEqual({
@@ -38,7 +39,6 @@ test('a shader past a limit is refused by a log that names the limit', () => {
 });
 
 test('a call past a limit raises an error that names the limit, and the context works on', () => {
-  const refused = (error: number, limit: string) => ({ error, reason: naming(limit), afterwards: GREEN });
   expect(runCapped('calls')).toEqual({
     buffer: refused(OUT_OF_MEMORY, 'at most 1073741824 bytes'),
     texture: refused(INVALID_VALUE, 'at most 8192 texels'),
@@ -46,6 +46,18 @@ test('a call past a limit raises an error that names the limit, and the context 
     vertices: refused(OUT_OF_MEMORY, 'at most 67108864 vertices'),
     instances: refused(OUT_OF_MEMORY, 'at most 67108864 vertices'),
     loop: refused(OUT_OF_MEMORY, 'more than 1048576 times'),
+  });
+});
+
+test("so does a call past a limit of WebGL 2's", () => {
+  expect(runCapped('webgl2')).toEqual({
+    volume: refused(INVALID_VALUE, 'at most 2048 texels'),
+    layers: refused(INVALID_VALUE, 'from 0 to 2048'),
+    storage: refused(OUT_OF_MEMORY, 'must fit in 2147418112 bytes'),
+    samples: refused(INVALID_OPERATION, 'at most 4 samples'),
+    drawBuffers: refused(INVALID_VALUE, '8 draw buffers'),
+    bindings: refused(INVALID_VALUE, 'below 72'),
+    multiDraw: refused(OUT_OF_MEMORY, 'at most 67108864 vertices'),
   });
 });
 

@@ -142,11 +142,13 @@ function rowsOf(columns: Column[], drawCount: number): number[][] {
   if (drawCount < 0) invalidValue('the count of draws cannot be negative');
   for (const [list, offset] of columns)
     if (offset + drawCount > list.length) invalidOperation(`each list must have ${drawCount} numbers after its offset`);
-  return Array.from({ length: drawCount }, (_, i) => {
+  const rows = Array.from({ length: drawCount }, (_, i) => {
     const [start, count, instances = 1] = columns.map(([list, offset]) => list[offset + i] | 0);
     requireCounts(start, count, instances);
     return [start, count, instances];
   });
+  requireWithinLimit(rows.reduce((sum, [, count, instances]) => sum + count * instances, 0));
+  return rows;
 }
 
 /** `columns` has the first vertices, the counts and, if it is instanced, the counts of instances. */
