@@ -20,7 +20,13 @@ interface Grid {
 function gridOf(image: Image): Grid {
   const data = image.components();
   const size = data.BYTES_PER_ELEMENT;
-  return { data, texel: image.layout.bytes / size, row: image.stride / size, layer: image.layerStride / size };
+  const inElements = (bytes: number): number => (bytes / size) | 0;
+  return {
+    data,
+    texel: inElements(image.layout.bytes),
+    row: inElements(image.stride),
+    layer: inElements(image.layerStride),
+  };
 }
 
 /** What to add before a store that truncates. */
@@ -165,14 +171,18 @@ export function halve(larger: Image, smaller: Image): void {
   const right = larger.width > 1 ? 4 : 0;
   const up = larger.height > 1 ? row : 0;
   const rounding = roundingOf(larger);
-  const square = (at: number): number => data[at] + data[at + right] + data[at + up] + data[at + up + right];
+  const share = mergesLayers ? 1 / 8 : 1 / 4;
+  const length = 4 * smaller.width;
   for (let z = 0; z < smaller.layers; z++) {
     for (let y = 0; y < smaller.height; y++) {
       const start = (mergesLayers ? 2 * z : z) * layer + 2 * y * row;
       const to = z * outLayer + y * outRow;
-      for (let i = 0; i < 4 * smaller.width; i++) {
+      for (let i = 0; i < length; i++) {
         const at = start + 2 * i - (i & 3);
-        out[to + i] = (mergesLayers ? (square(at) + square(at + layer)) / 8 : square(at) / 4) + rounding;
+        let sum = data[at] + data[at + right] + data[at + up] + data[at + up + right];
+        if (mergesLayers)
+          sum += data[at + layer] + data[at + layer + right] + data[at + layer + up] + data[at + layer + up + right];
+        out[to + i] = sum * share + rounding;
       }
     }
   }

@@ -44,7 +44,7 @@ function fill(state: DrawState, image: Image, texel: number[], masks: number[]):
   const whole = masks.every((mask) => mask === -1);
   const first = bottom * stride + left * step;
   const length = (right - left) * step;
-  for (let layer = 0; layer < words.length; layer += image.layerStride / 4) {
+  for (let layer = 0; layer < image.size / 4; layer += image.layerStride / 4) {
     const end = layer + top * stride;
     if (whole && step === 1 && length === image.width) {
       words.fill(texel[0], layer + first, end);
@@ -73,7 +73,7 @@ function channelBits({ layout: { kind, unit, least, most } }: Image, value: numb
 export function clearColor(state: DrawState, image: Image, color: ArrayLike<number>): void {
   const bits = 2 * image.layout.bytes;
   const texel = bits === 8 ? [0] : bits === 16 ? [0, 0] : [0, 0, 0, 0];
-  const masks = [...texel];
+  const masks = texel.slice();
   for (let channel = 0; channel < 4; channel++) {
     // A channel that the image lacks is given the value that it has, so that whole words can be written.
     const lacks = channel >= image.channels;
@@ -81,7 +81,7 @@ export function clearColor(state: DrawState, image: Image, color: ArrayLike<numb
     const value = lacks ? +(channel === 3) : color[channel];
     const start = channel * bits;
     texel[start >> 5] |= channelBits(image, value) << (start & 31);
-    masks[start >> 5] |= (2 ** bits - 1) << (start & 31);
+    masks[start >> 5] |= (-1 >>> (32 - bits)) << (start & 31);
   }
   if (writtenChannels(state, image)) fill(state, image, texel, masks);
 }

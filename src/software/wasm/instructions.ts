@@ -124,6 +124,7 @@ export const v128 = {
 const REPLACE_LANE = vector(0x1c, 'lane');
 
 export const i32x4 = {
+  dot_i16x8_s: binary(lanewise(0xba), asI32x4, 'v128'),
   const: asI32x4,
   of: (...lanes: number[]): V128 => vectorConstant(lanes),
   splat: unary(lanewise(0x11), asI32, 'v128'),

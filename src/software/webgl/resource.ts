@@ -23,6 +23,10 @@ export abstract class Resource {
     return this.deleted && this.holders === 0;
   }
 
+  get isHeld(): boolean {
+    return this.holders > 0;
+  }
+
   hold(): void {
     this.holders++;
   }

@@ -3,7 +3,16 @@ import { choose, type V128 } from '../../wasm/graph';
 import { f32x4, i16x8, i32x4, v128 } from '../../wasm/instructions';
 import { gather, mix, toInteger } from '../../wasm/vectors';
 import { Level } from '../memory/layout';
-import { columnOffset, depthColor, EXACT_FACTOR, gatherPairs, readTexel, readWide, rowAddress } from './texel-reads';
+import {
+  bytePairsOf,
+  columnOffset,
+  depthColor,
+  EXACT_FACTOR,
+  gatherPairs,
+  readTexel,
+  readWide,
+  rowAddress,
+} from './texel-reads';
 import type { LevelFields } from './texel-reads';
 import type { Method } from './texture';
 
@@ -36,7 +45,6 @@ const SIZES = [Level.width, Level.height];
 const LASTS = [Level.lastColumn, Level.lastRow];
 /** 8-bit texels are weighed in steps of 1/256, as hardware does. */
 const WEIGHT_BITS = 8;
-const EVEN_BYTES = 0x00ff00ff;
 
 export const texelAt = ({ position }: Axis, size: V128, last: V128): V128 =>
   i32x4.min_u(toInteger(f32x4.floor(f32x4.mul(position, size))), last);
@@ -115,16 +123,17 @@ function wordsOf(slice: Slice, x: Pair, y: Pair): V128[] {
   return [a, right[0], c, right[1]];
 }
 
-/** Weighs four 8-bit texels, two channels at a time in 16-bit lanes. The lanes of `exact` are scaled exactly. */
-function weighBytes(texels: V128[], weights: V128[], exact: V128): V128[] {
+/** Weighs four 8-bit texels, two channels at a time in 16-bit lanes. */
+function weighBytes(texels: V128[], weights: V128[], es3: boolean): V128[] {
   const [across, up] = weights.map((weight) => v128.or(weight, i32x4.shl(weight, 16)));
   const weigh = (a: V128, b: V128, weight: V128): V128 =>
     i16x8.add(i16x8.shl(a, WEIGHT_BITS), i16x8.mul(i16x8.sub(b, a), weight));
   const rounded = (value: V128): V128 => i16x8.shr_u(i16x8.add(value, 2 ** (WEIGHT_BITS - 1)), WEIGHT_BITS);
-  const [redBlue, greenAlpha] = [
-    texels.map((texel) => v128.and(texel, EVEN_BYTES)),
-    texels.map((texel) => i16x8.shr_u(texel, 8)),
-  ].map(([a, b, c, d]) => weigh(rounded(weigh(a, b, across)), rounded(weigh(c, d, across)), up));
+  const pairs = texels.map(bytePairsOf);
+  const [redBlue, greenAlpha] = [0, 1].map((half) => {
+    const [a, b, c, d] = pairs.map((pair) => pair[half]);
+    return weigh(rounded(weigh(a, b, across)), rounded(weigh(c, d, across)), up);
+  });
   const channels = [
     v128.and(redBlue, 0xffff),
     v128.and(greenAlpha, 0xffff),
@@ -132,9 +141,16 @@ function weighBytes(texels: V128[], weights: V128[], exact: V128): V128[] {
     i32x4.shr_u(greenAlpha, 16),
   ].map((value) => f32x4.convert_i32x4_s(value));
   const unit = 255 << WEIGHT_BITS;
-  const factor = v128.bitselect(exact, f32x4.const(EXACT_FACTOR), f32x4.const(1));
-  const scale = v128.bitselect(exact, f32x4.const(1 / (unit * EXACT_FACTOR)), f32x4.const(1 / unit));
-  return channels.map((value) => f32x4.mul(f32x4.mul(value, factor), scale));
+  const roughly = (value: V128): V128 => f32x4.mul(value, 1 / unit);
+  const exactly = (value: V128): V128 => f32x4.mul(f32x4.mul(value, EXACT_FACTOR), 1 / (unit * EXACT_FACTOR));
+  if (es3) return channels.map(exactly);
+  // WebGL 1 keeps the last bit that stored pictures were made with, except at a texel's centre.
+  const atCentre = i32x4.eq(v128.or(weights[0], weights[1]), 0);
+  return choose(
+    v128.any_true(atCentre),
+    () => channels.map((value) => v128.bitselect(atCentre, exactly(value), roughly(value))),
+    () => channels.map(roughly),
+  );
 }
 
 /** The lanes of `nearest` take one texel. */
@@ -144,11 +160,7 @@ export function filterLinear(slice: Slice, axes: Axis[], nearest: V128 | undefin
   const hasBytes = layout.kind === 'normalized' && layout.bytes === 4;
   const steps = hasBytes ? 2 ** WEIGHT_BITS : 1;
   const [x, y] = [0, 1].map((i) => pairAround(axes[i], level(SIZES[i]), level(LASTS[i]), nearest, steps));
-  if (hasBytes) {
-    // WebGL 1 keeps the last bit that stored pictures were made with, except at a texel's centre.
-    const exact = method.es3 ? i32x4.const(-1) : i32x4.eq(v128.or(x.weight, y.weight), 0);
-    return weighBytes(wordsOf(slice, x, y), [x.weight, y.weight], exact);
-  }
+  if (hasBytes) return weighBytes(wordsOf(slice, x, y), [x.weight, y.weight], method.es3);
   const weigh = ([a, b, c, d]: V128[]): V128 => mix(mix(a, b, x.weight), mix(c, d, x.weight), y.weight);
   if (layout.kind === 'depth')
     return depthColor(weigh(wordsOf(slice, x, y).map(compare ?? ((stored) => f32x4.div(stored, layout.unit)))));

@@ -1,6 +1,6 @@
 /** Loads texels from an address in each lane, and turns what is stored into what a shader sees. */
 import type { V128 } from '../../wasm/graph';
-import { f32x4, i32x4, v128 } from '../../wasm/instructions';
+import { f32x4, i16x8, i32x4, v128 } from '../../wasm/instructions';
 import { gather, gatherVectors, lanesOf } from '../../wasm/vectors';
 import { Level, Sampler } from '../memory/layout';
 import type { TexelLayout } from '../memory/texel-formats';
@@ -37,17 +37,21 @@ export function gatherPairs(addresses: V128): V128[] {
 }
 
 /**
- * Multiplying a byte by 1/255 misses the nearest float for half of all bytes. Multiplying it by 3 and then by 1/765
- * never does (Fabian Giesen, "Exact UNORM8 to float"), and is quicker than dividing.
+ * Multiplying a byte by this and then by 1/765 always gives the nearest float to its fraction, which multiplying by
+ * 1/255 does not (Fabian Giesen, "Exact UNORM8 to float"). Both are quicker than dividing.
  */
 export const EXACT_FACTOR = 3;
 
-/** Each byte stays at its place in the word where that spares a shift, and its scale makes up for it. */
+/** Red and blue in the halves of each lane, and then green and alpha. */
+export const bytePairsOf = (texels: V128): V128[] => [v128.and(texels, 0x00ff00ff), i16x8.shr_u(texels, 8)];
+
+/** One dot product both picks a half and multiplies it. */
 function normalizedBytes(texels: V128): V128[] {
-  const inPlace = [0, 8, 16].map((shift) => ({ bits: v128.and(texels, 0xff << shift), scale: 2 ** -shift }));
-  return [...inPlace, { bits: i32x4.shr_u(texels, 24), scale: 1 }].map(({ bits, scale }) =>
-    f32x4.mul(f32x4.mul(f32x4.convert_i32x4_s(bits), EXACT_FACTOR), scale / (255 * EXACT_FACTOR)),
+  const pairs = bytePairsOf(texels);
+  const products = [EXACT_FACTOR, EXACT_FACTOR << 16].flatMap((half) =>
+    pairs.map((pair) => i32x4.dot_i16x8_s(pair, half)),
   );
+  return products.map((value) => f32x4.mul(f32x4.convert_i32x4_s(value), 1 / (255 * EXACT_FACTOR)));
 }
 
 export const depthColor = (depth: V128): V128[] => [depth, ...[0, 0, 1].map(f32x4.const)];

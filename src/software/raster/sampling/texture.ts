@@ -1,10 +1,12 @@
 /** A texture as a draw needs it: what its code is specialised to, and the description that the code reads. */
 import * as GL from '../../../spec-data/webgl-constants.generated';
-import { Level, Sampler } from '../memory/layout';
+import { Level, Sampler, SAMPLER_BYTES } from '../memory/layout';
 import type { Image } from '../memory/storage';
 import { layoutWithCode, type TexelLayout } from '../memory/texel-formats';
 
-const [Floats, Words] = [Float32Array, Int32Array];
+/** Where each description is put together. */
+const words = new Int32Array(SAMPLER_BYTES / 4);
+const floats = new Float32Array(words.buffer);
 
 /** The state of a texture, or of a sampler object, that says how it is sampled. It starts with WebGL's values. */
 export class Sampling {
@@ -132,8 +134,6 @@ function edgeOf({ address, width, stride, layout }: Image, side: number, directi
 
 function describe(faces: readonly (readonly Image[])[], sampling: Sampling): Int32Array {
   const levelCount = faces[0].length;
-  const words = new Words((Sampler.levels + levelCount * faces.length * Level.bytes) / 4);
-  const floats = new Floats(words.buffer);
   floats[Sampler.lastLevel >> 2] = levelCount - 1;
   floats[Sampler.minLod >> 2] = sampling.minLod;
   floats[Sampler.maxLod >> 2] = sampling.maxLod;
@@ -155,7 +155,9 @@ function describe(faces: readonly (readonly Image[])[], sampling: Sampling): Int
       words.set(edges, (at + Level.edges) >> 2);
     }
   }
-  return words;
+  // Without the last edges, which only a cube has, a lone level is short enough to be allocated quickly.
+  const unused = faces.length === 1 ? Level.bytes - Level.edges : 0;
+  return words.slice(0, (Sampler.levels + levelCount * faces.length * Level.bytes - unused) / 4);
 }
 
 /** A complete texture, as it is now. REPEAT and MIRRORED_REPEAT work at any size. */

@@ -32,7 +32,11 @@ export class IndexedBinding {
   }
 }
 
-export const makeBindings = (length: number): IndexedBinding[] => Array.from({ length }, () => new IndexedBinding());
+export function makeBindings(count: number): IndexedBinding[] {
+  const bindings: IndexedBinding[] = [];
+  while (bindings.length < count) bindings.push(new IndexedBinding());
+  return bindings;
+}
 
 function bindingAt(device: Device, target: number, index: number): IndexedBinding {
   if (target !== GL2.UNIFORM_BUFFER && target !== GL2.TRANSFORM_FEEDBACK_BUFFER) invalidEnum('target', target);

@@ -12,6 +12,8 @@ import type { SampledTexture, TextureObject } from '../textures/texture-object';
 import { Renderbuffer } from './renderbuffers';
 import { Frame, planeOf, type Plane, type Routing } from './targets';
 
+const COLOR_POINTS = Array.from({ length: MAX_DRAW_BUFFERS }, (_, i) => GL.COLOR_ATTACHMENT0 + i);
+
 export interface Attachment {
   readonly object: Renderbuffer | TextureObject;
   readonly face: number;
@@ -92,6 +94,7 @@ export class Framebuffer extends Resource implements Routing {
 
   /** Whether a level that sampling the texture can read is attached (WebGL 1.0 §6.26). */
   feedsBack(texture: SampledTexture): boolean {
+    if (!texture.object.isHeld) return false;
     for (const { object, level } of this.attachments.values())
       if (object === texture.object && texture.reads(level)) return true;
     return false;
@@ -118,7 +121,7 @@ export class Framebuffer extends Resource implements Routing {
       const attachment = this.attachments.get(point);
       return attachment && planeOf(surfaceOf(attachment), part, attachment.layer);
     };
-    const colors = Array.from({ length: MAX_DRAW_BUFFERS }, (_, i) => planeAt(GL.COLOR_ATTACHMENT0 + i, 'color'));
+    const colors = COLOR_POINTS.map((point) => planeAt(point, 'color'));
     const depth = planeAt(GL.DEPTH_ATTACHMENT, 'depth') ?? planeAt(GL.DEPTH_STENCIL_ATTACHMENT, 'depth');
     const stencil = planeAt(GL.STENCIL_ATTACHMENT, 'stencil') ?? planeAt(GL.DEPTH_STENCIL_ATTACHMENT, 'stencil');
     return new Frame({ colors, depth, stencil }, this);

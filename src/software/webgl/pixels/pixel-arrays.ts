@@ -12,6 +12,7 @@ import type { Extent } from './surface';
 import type { Pixels } from './texels';
 
 const { ceil, min } = Math;
+const { assign } = Object;
 const { isView } = ArrayBuffer;
 
 /** A number is an offset in the bound pixel buffer. */
@@ -54,7 +55,8 @@ export function pixelsIn(array: ArrayBufferView, offset: number, rectangle: Rect
   const { width, height, layers, format, type } = rectangle;
   const kind = PIXEL_TYPES.get(type)!.arrayKind;
   if (type === GL2.FLOAT_32_UNSIGNED_INT_24_8_REV) invalidOperation('no array holds pixels of this type');
-  if (arrayKind(array)?.replace('Clamped', '') !== kind) invalidOperation(`this type needs a ${kind}`);
+  const given = arrayKind(array);
+  if (given !== kind && given?.replace('Clamped', '') !== kind) invalidOperation(`this type needs a ${kind}`);
   const data = array as PixelData;
   const { start, stride, layerStride, end } = layOut(rectangle, store);
   if (data.length < offset + end) {
@@ -147,5 +149,5 @@ export function unpackedPixels(
   if (!unpackFlipY && !unpackPremultiply) return () => pixels;
   const { start, stride, height } = pixels;
   const rows = unpackFlipY ? { start: start + (height - 1) * stride, stride: -stride } : {};
-  return () => ({ ...pixels, ...rows, premultiply: unpackPremultiply });
+  return () => assign(pixels, rows, { premultiply: unpackPremultiply });
 }

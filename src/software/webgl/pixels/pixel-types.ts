@@ -117,6 +117,8 @@ export const PIXEL_TYPES = new Map<number, PixelType>([
   ],
 ]);
 
+const COMPONENT_COUNTS = new Map([...CHANNELS].map(([format, places]) => [format, max(...places) + 1]));
+
 /** Array elements in a pixel. */
 export const pixelLength = (format: number, type: number): number =>
-  PIXEL_TYPES.get(type)!.packs ?? max(...CHANNELS.get(format)!) + 1;
+  PIXEL_TYPES.get(type)!.packs ?? COMPONENT_COUNTS.get(format)!;

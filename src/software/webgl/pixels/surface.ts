@@ -28,11 +28,11 @@ export class Surface implements Extent {
     this.height = height;
     this.layers = layers;
     const { texels, bits } = format;
-    const shape = { samples, layers: layers * samples };
     // The channels after the last that has bits are the ones that it lacks.
     const channels = bits.findLastIndex((size) => size > 0) + 1;
+    const shape = { samples, layers: layers * samples, channels: isColor(format) ? channels : 4 };
     try {
-      if (isColor(format)) this.color = engine.createImage(texels!, width, height, { ...shape, channels });
+      if (isColor(format)) this.color = engine.createImage(texels!, width, height, shape);
       else if (texels) this.depth = engine.createImage(texels, width, height, shape);
       if (hasStencil(format)) this.stencil = engine.createImage('stencil', width, height, shape);
     } catch (error) {

@@ -36,7 +36,7 @@ const encodeSrgb = (value: number): number => (value < 0.0031308 ? 12.92 * value
 const DECODED_BYTES = Uint16Array.from({ length: 256 }, (_, byte) => round(0xffff * decodeSrgb(byte / 0xff)));
 
 /** The format and type of the pixels that an image's components are. */
-export function storedAs({ layout }: Image): { format: number; type: number } {
+function storedAs({ layout }: Image): { format: number; type: number } {
   if (holdsIntegers(layout))
     return { format: GL2.RGBA_INTEGER, type: layout.kind === 'int' ? GL.INT : GL.UNSIGNED_INT };
   if (layout.kind === 'float') return { format: GL.RGBA, type: GL.FLOAT };
@@ -48,7 +48,8 @@ export function pixelsOfImage(image: Image, x: number, y: number, width: number,
   const data = image.components();
   const stride = image.stride / data.BYTES_PER_ELEMENT;
   const start = y * stride + 4 * x;
-  return { ...storedAs(image), width, height, layers: 1, data, start, stride, layerStride: 0, decoded: true };
+  const { format, type } = storedAs(image);
+  return { format, type, width, height, layers: 1, data, start, stride, layerStride: 0, decoded: true };
 }
 
 /** Writes a row as RGBA that runs up to `unit`, or as the integers that it holds if that is undefined. */
@@ -57,11 +58,11 @@ function widenRow(pixels: Pixels, from: number, out: Components, to: number, uni
   const { fields, decode, packs, unit: given } = PIXEL_TYPES.get(type)!;
   const step = pixelLength(format, type);
   const scale = unit === undefined ? 1 : unit / given;
-  if (step === 4 && !decode && scale === 1) return out.set(data.subarray(from, from + 4 * width), to);
   const end = to + 4 * width;
   const rounding = unit !== undefined && unit > 1 ? 0.5 : 0;
+  const places = CHANNELS.get(format)!;
   for (let channel = 0; channel < 4; channel++) {
-    const place = CHANNELS.get(format)![channel];
+    const place = places[channel];
     let i = to + channel;
     let at = packs ? from : from + place;
     if (place < 0) for (const absent = channel === 3 ? (unit ?? 1) : 0; i < end; i += 4) out[i] = absent;
@@ -109,10 +110,14 @@ function writeColors({ color, format }: Surface, place: Place, pixels: Pixels): 
   const out = color!.components();
   const { unit } = color!.layout;
   const integers = isIntegerFormat(format.base);
+  const stored = storedAs(color!);
+  const alike = pixels.format === stored.format && pixels.type === stored.type;
+  const elementBytes = out.BYTES_PER_ELEMENT;
   eachRow(color!, place, pixels, (from, to) => {
-    const start = to / out.BYTES_PER_ELEMENT;
+    const start = (to / elementBytes) | 0;
     const end = start + 4 * pixels.width;
-    widenRow(pixels, from, out, start, integers ? undefined : unit);
+    if (alike) out.set(pixels.data.subarray(from, from + end - start), start);
+    else widenRow(pixels, from, out, start, integers ? undefined : unit);
     if (pixels.premultiply) premultiplyRow(out, start, end, integers ? PIXEL_TYPES.get(pixels.type)!.unit : unit);
     if (pixels.format !== format.base) narrowRow(out, start, end, format.base, unit);
     if (format.srgb && !pixels.decoded) decodeRow(out, start, end);

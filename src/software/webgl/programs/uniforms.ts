@@ -80,11 +80,16 @@ function storeWords(out: Int32Array, at: number, values: NumberList, start: numb
   for (let i = 0; i < count; i++) out[at + i] = values[start + i];
 }
 
-function booleansOf(values: NumberList, start: number, count: number, { kind }: Shape): number[] {
-  return Array.from(
-    { length: count },
-    (_, i) => +((kind === 'float' ? fround(values[start + i]) : values[start + i] | 0) !== 0),
-  );
+function storeBooleans(
+  out: Int32Array,
+  at: number,
+  values: NumberList,
+  start: number,
+  count: number,
+  kind: ValueKind,
+): void {
+  for (let i = 0; i < count; i++)
+    out[at + i] = +((kind === 'float' ? fround(values[start + i]) : values[start + i] | 0) !== 0);
 }
 
 /** Sets a uniform from `given` of the values, from `start` on. */
@@ -116,10 +121,9 @@ export function setUniform(
     if (values[start + i] >>> 0 >= MAX_COMBINED_TEXTURE_UNITS)
       invalidValue(`a sampler's unit must be from 0 to ${MAX_COMBINED_TEXTURE_UNITS - 1}`);
   }
-  const words = type.kind === 'bool' ? booleansOf(values, start, count, shape) : values;
-  const first = words === values ? start : 0;
-  if (vertexOffset >= 0) storeWords(executable.vertexWords, vertexOffset + at, words, first, count);
-  if (fragmentOffset >= 0) storeWords(executable.fragmentWords, fragmentOffset + at, words, first, count);
+  const store = type.kind === 'bool' ? storeBooleans : storeWords;
+  if (vertexOffset >= 0) store(executable.vertexWords, vertexOffset + at, values, start, count, shape.kind);
+  if (fragmentOffset >= 0) store(executable.fragmentWords, fragmentOffset + at, values, start, count, shape.kind);
 }
 
 /** The same list, with each matrix from `start` on given by columns where it was by rows. */
