@@ -1,4 +1,5 @@
 /** A context full of objects, on which calls that are plain data can be made. */
+import { targetOf, textureOf, useShaders } from './rules/support';
 import { bufferOf, compile, link, plainTexture, PRECISION, textureTarget, VERTEX } from './support';
 
 /** A number, a string, or a description of what JSON cannot hold. */
@@ -16,6 +17,15 @@ export const EXTENSIONS = [
   'OES_texture_half_float',
   'OES_vertex_array_object',
   'WEBGL_depth_texture',
+  'WEBGL_draw_buffers',
+];
+
+const WEBGL_2_EXTENSIONS = [
+  'EXT_clip_control',
+  'EXT_color_buffer_float',
+  'EXT_texture_filter_anisotropic',
+  'WEBGL_compressed_texture_s3tc',
+  'WEBGL_multi_draw',
 ];
 
 const BUSY_VERTEX = `attribute vec2 corner; attribute vec4 extra; uniform mat2 turn; uniform vec4 rows[3]; uniform int row;
@@ -25,9 +35,45 @@ const BUSY_FRAGMENT = `${PRECISION} uniform sampler2D image; uniform samplerCube
   void main() { if (flags.x) discard; gl_FragColor = texture2D(image, at, size) + textureCube(sky, vec3(at, size)); }`;
 export const UNIFORMS = ['turn', 'rows', 'rows[2]', 'row', 'size', 'image', 'sky', 'flags'];
 
+export const isWebGL2 = (gl) => 'texStorage2D' in gl;
+export const newVertexArray = (gl) =>
+  isWebGL2(gl) ? gl.createVertexArray() : gl.getExtension('OES_vertex_array_object').createVertexArrayOES();
+
+const WEBGL_2_VERTEX = `in vec2 corner; uniform mat2x3 wide; uniform uvec2 pair; flat out uint id; out vec2 at;
+  void main() { at = corner; id = pair.x + uint(gl_InstanceID); gl_Position = vec4(corner, 0, 1) + (wide * corner).xyzz; gl_PointSize = 2.0; }`;
+const WEBGL_2_FRAGMENT = `flat in uint id; in vec2 at; uniform highp sampler3D volume; uniform Block { vec4 tints[2]; }; out vec4 color;
+  void main() { color = texture(volume, at.xyx) + texelFetch(volume, ivec3(id), int(id)) + tints[id & 1u]; }`;
+
+/** Adds what only WebGL 2 has, and leaves its program in use. */
+function furnishWebGL2(gl, objects) {
+  const program = useShaders(gl, WEBGL_2_VERTEX, WEBGL_2_FRAGMENT, (unlinked) =>
+    gl.transformFeedbackVaryings(unlinked, ['at'], gl.INTERLEAVED_ATTRIBS),
+  );
+  objects.program.push(program);
+  objects.location.push(...['wide', 'pair', 'volume'].map((name) => gl.getUniformLocation(program, name)));
+  for (const target of [gl.UNIFORM_BUFFER, gl.TRANSFORM_FEEDBACK_BUFFER]) {
+    objects.buffer.push(bufferOf(gl, new Float32Array(128).fill(0.25), target));
+    gl.bindBufferBase(target, 0, objects.buffer.at(-1));
+  }
+  for (const target of [gl.TEXTURE_3D, gl.TEXTURE_2D_ARRAY]) {
+    objects.texture.push(textureOf(gl, target));
+    gl.texImage3D(target, 0, gl.RGBA8, 4, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(256).fill(20));
+  }
+  const viewport = gl.getParameter(gl.VIEWPORT);
+  objects.framebuffer.push(
+    targetOf(gl, [gl.RGBA8, gl.DEPTH24_STENCIL8], 4, 4, 4),
+    targetOf(gl, [gl.RGBA16F, gl.R8I], 4, 4),
+  );
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  gl.viewport(...viewport);
+  objects.sampler = [gl.createSampler()];
+  objects.query = [gl.createQuery(), gl.createQuery()];
+  objects.sync = [gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0)];
+  objects.feedback = [gl.createTransformFeedback()];
+}
+
 function furnish(gl) {
-  const extensions = EXTENSIONS.map((name) => gl.getExtension(name));
-  const arrays = gl.getExtension('OES_vertex_array_object');
+  const extensions = (isWebGL2(gl) ? WEBGL_2_EXTENSIONS : EXTENSIONS).map((name) => gl.getExtension(name));
   const program = link(gl, BUSY_VERTEX, BUSY_FRAGMENT, { corner: 0, extra: 1 });
   gl.useProgram(program);
   const locations = UNIFORMS.map((name) => gl.getUniformLocation(program, name));
@@ -55,8 +101,9 @@ function furnish(gl) {
     program: [program, link(gl, VERTEX, 'void main() {}'), gl.createProgram()],
     shader: [...gl.getAttachedShaders(program), compile(gl, gl.VERTEX_SHADER, 'wrong')],
     location: locations,
-    vertexArray: [arrays.createVertexArrayOES()],
+    vertexArray: [newVertexArray(gl)],
   };
+  if (isWebGL2(gl)) furnishWebGL2(gl, objects);
   return { extensions, objects };
 }
 
@@ -75,6 +122,7 @@ export function playground(gl, stranger) {
       const list = (argument.foreign ? foreign : objects)[argument.kind];
       return list[argument.index % list.length];
     }
+    if ('items' in argument) return argument.items.map(valueOf);
     if ('array' in argument)
       return globalThis[argument.array].from({ length: argument.length }, () => valueOf(argument.fill));
     return argument;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import type { Call } from './playground';
 import { VERTEX } from './support';
 
-const constants = (names: string) => fc.constantFrom(...names.split(' ').map((constant) => ({ constant })));
+export const constants = (names: string) => fc.constantFrom(...names.split(' ').map((constant) => ({ constant })));
 const numbers = (...values: number[]) => fc.constantFrom(...values.map((value) => ({ number: String(value) })));
 const extreme = numbers(
   NaN,
@@ -19,11 +19,11 @@ const extreme = numbers(
   0.5,
   65537,
 );
-const small = fc.constantFrom(0, 0, 1, 1, 2, 2, 3, 4, 4, 8);
-const object = (kind: string) =>
+export const small = fc.constantFrom(0, 0, 1, 1, 2, 2, 3, 4, 4, 8);
+export const object = (kind: string) =>
   fc.record({ kind: fc.constant(kind), index: fc.nat(7), foreign: fc.nat(19).map((n) => n === 19) });
-const nullOr = (arbitrary) => fc.oneof({ arbitrary, weight: 4 }, fc.constant(null));
-const array = (...kinds: string[]) =>
+export const nullOr = (arbitrary) => fc.oneof({ arbitrary, weight: 4 }, fc.constant(null));
+export const array = (...kinds: string[]) =>
   fc.record({
     array: fc.constantFrom(...kinds),
     length: fc.constantFrom(0, 1, 2, 3, 4, 4, 9, 12, 16, 64, 1024),
@@ -33,7 +33,7 @@ const array = (...kinds: string[]) =>
 const KINDS = ['buffer', 'texture', 'framebuffer', 'renderbuffer', 'program', 'shader', 'location', 'vertexArray'];
 const FORMATS = 'RGBA RGBA RGBA RGBA RGB ALPHA LUMINANCE LUMINANCE_ALPHA DEPTH_COMPONENT DEPTH_STENCIL';
 
-const ARGUMENTS = {
+export const ARGUMENTS = {
   ...Object.fromEntries(KINDS.map((kind) => [kind, nullOr(object(kind))])),
   n: small,
   zero: fc.constantFrom(0, 0, 0, 0, 0, 1),
@@ -80,14 +80,17 @@ const ARGUMENTS = {
   ),
 };
 
-const sized = (signature: (size: number) => string) => [1, 2, 3, 4].map(signature).join(';');
+export const listOf = (item) => fc.record({ items: fc.array(item, { maxLength: 3 }) });
+
+export const parse = (signatures: string) => signatures.split(';').map((signature) => signature.trim().split(/\s+/));
+export const sized = (signature: (size: number) => string) => [1, 2, 3, 4].map(signature).join(';');
 const OBJECT_METHODS = ['Buffer', 'Texture', 'Framebuffer', 'Renderbuffer', 'Program', 'Shader']
   .map((kind) => `is${kind} ${kind.toLowerCase()}; delete${kind} ${kind.toLowerCase()}`)
   .join(';');
 
 /** Each is a method and the kinds of its arguments. */
 export const SIGNATURES =
-  `${OBJECT_METHODS}; createBuffer; createTexture; createFramebuffer; createRenderbuffer; createProgram;
+  parse(`${OBJECT_METHODS}; createBuffer; createTexture; createFramebuffer; createRenderbuffer; createProgram;
   createShader stage; finish; flush; getError; getContextAttributes; getSupportedExtensions; isContextLost; getExtension name;
   getParameter pname; enable capability; disable capability; isEnabled capability; cullFace face; frontFace winding;
   depthRange real real; hint hinted hinted; lineWidth real; polygonOffset real real; sampleCoverage real flag;
@@ -115,19 +118,15 @@ export const SIGNATURES =
   compressedTexImage2D image zero format n n zero data; compressedTexSubImage2D image zero n n n n format data;
   bindRenderbuffer RENDERBUFFER renderbuffer; getRenderbufferParameter RENDERBUFFER pname;
   renderbufferStorage RENDERBUFFER storage n n; checkFramebufferStatus FRAMEBUFFER;
-  getFramebufferAttachmentParameter FRAMEBUFFER point pname`
-    .split(';')
-    .map((signature) => signature.trim().split(/\s+/));
+  getFramebufferAttachmentParameter FRAMEBUFFER point pname`);
 
 /** These reach memory, so they come up as often as all the rest. */
-export const BUSY_SIGNATURES = `clear mask; drawArrays mode n n; drawElements mode n component n;
+export const BUSY_SIGNATURES = parse(`clear mask; drawArrays mode n n; drawElements mode n component n;
   drawArraysInstancedANGLE mode n n n; drawElementsInstancedANGLE mode n component n n; readPixels n n n n format type data;
   texImage2D image zero format n n zero format type data; texSubImage2D image zero zero zero n n format type data;
   copyTexImage2D image zero format real real n n zero; copyTexSubImage2D image zero zero zero real real n n;
   bindFramebuffer FRAMEBUFFER framebuffer; framebufferRenderbuffer FRAMEBUFFER point RENDERBUFFER renderbuffer;
-  framebufferTexture2D FRAMEBUFFER point image texture zero`
-  .split(';')
-  .map((signature) => signature.trim().split(/\s+/));
+  framebufferTexture2D FRAMEBUFFER point image texture zero`);
 
 const anything = fc.oneof(
   { arbitrary: extreme, weight: 12 },
@@ -137,17 +136,14 @@ const anything = fc.oneof(
   ARGUMENTS.format,
 );
 
-const callsOf = (signatures: string[][]) =>
-  fc.oneof(
-    ...signatures.map(([method, ...kinds]) =>
-      fc.tuple(
-        fc.constant(method),
-        ...kinds.map((kind) => fc.oneof({ arbitrary: ARGUMENTS[kind], weight: 3 * kinds.length }, anything)),
-      ),
-    ),
-  );
+/** `kinds` says what each kind of argument can be. Without `wild`, no argument is ever anything else. */
+export function callsOf(groups: string[][][], kinds, wild = true) {
+  const argument = (kind: string, count: number) =>
+    wild ? fc.oneof({ arbitrary: kinds[kind], weight: 3 * count }, anything) : kinds[kind];
+  const call = ([method, ...names]: string[]) =>
+    fc.tuple(fc.constant(method), ...names.map((kind) => argument(kind, names.length)));
+  const anyCall = fc.oneof(...groups.map((signatures) => fc.oneof(...signatures.map(call))));
+  return fc.array(anyCall, { maxLength: 80, size: 'max' }) as fc.Arbitrary<Call[]>;
+}
 
-export const randomCalls = fc.array(fc.oneof(callsOf(SIGNATURES), callsOf(BUSY_SIGNATURES)), {
-  maxLength: 80,
-  size: 'max',
-}) as fc.Arbitrary<Call[]>;
+export const randomCalls = callsOf([SIGNATURES, BUSY_SIGNATURES], ARGUMENTS);
