@@ -54,7 +54,7 @@ export interface ShaderInterface {
   readonly uniforms: Layout;
   readonly leaves: UniformLeaf[];
   /** Each sampler, array elements apart. Its place among the uniforms holds its unit. */
-  readonly samplers: { readonly offset: number; readonly kind: SamplerKind; readonly cube: boolean }[];
+  readonly samplers: { readonly offset: number; readonly kind: SamplerKind }[];
   /** Those that the shader reads. */
   readonly blocks: BlockInstance[];
   /** The colours that a fragment shader writes, and those that it declares. */
@@ -106,7 +106,7 @@ function leavesOf(name: string, precision: Precision | undefined, placement: Pla
 function samplersOf({ type, offset }: UniformLeaf): ShaderInterface['samplers'] {
   const kind = withoutArray(type).sampler;
   if (!kind) return [];
-  return Array.from({ length: type.size }, (_, i) => ({ offset: offset + i, kind, cube: kind.target === 'cube' }));
+  return Array.from({ length: type.size }, (_, i) => ({ offset: offset + i, kind }));
 }
 
 export const instancesOf = (block: UniformBlock): BlockInstance[] =>

@@ -42,8 +42,8 @@ export function lookUp(
 ): V128[] {
   const kind = operands[0].type.sampler!;
   const request = (sampler: number): V128[] => {
-    if (form.level === 'size') return surroundings.size!(sampler, values[0][0]);
-    if (form.level === 'fetch') return surroundings.fetch!(sampler, describeFetch(values));
+    if (form.level === 'size') return surroundings.size(sampler, values[0][0]);
+    if (form.level === 'fetch') return surroundings.fetch(sampler, describeFetch(values));
     return surroundings.sample(sampler, describeLookup(kind, form, shader.stage === 'fragment', values));
   };
   const addressOf = (sampler: number): number =>

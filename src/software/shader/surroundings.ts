@@ -34,17 +34,17 @@ export const ARRAY_SPACE_BYTES = 16 * MAX_VARIABLE_COMPONENTS;
 /** A `sampler` is a place in the shader's `samplers`. */
 export interface Surroundings {
   readonly uniformsAddress: number;
-  /** Of ARRAY_SPACE_BYTES that the shader may use as it likes while it runs. Without, long arrays are slow. */
-  readonly arraysAddress?: number;
+  /** Of ARRAY_SPACE_BYTES that the shader may use as it likes while it runs. */
+  readonly arraysAddress: number;
   /** An attribute, a built-in input, or a fragment shader's varying. */
   input(variable: Variable, component: number): V128;
   /** Where the buffer for one of the shader's `blocks` starts. It is at least as large as the block. */
-  blockAddress?(block: number): I32;
+  blockAddress(block: number): I32;
   /** Red, green, blue and alpha, of the sampler's kind. A comparison's result is the first. */
   sample(sampler: number, lookup: Lookup): V128[];
-  fetch?(sampler: number, texel: Fetch): V128[];
+  fetch(sampler: number, texel: Fetch): V128[];
   /** A level's width, height and, if it has one, depth or count of layers. */
-  size?(sampler: number, lod: V128): V128[];
+  size(sampler: number, lod: V128): V128[];
 }
 
 export interface Outputs {

@@ -74,9 +74,8 @@ export class Variables {
   }
 
   private reserve(bytes: number): number | undefined {
-    const { arraysAddress } = this.surroundings;
-    if (arraysAddress === undefined || this.arrayBytes + bytes > ARRAY_SPACE_BYTES) return undefined;
-    const address = arraysAddress + this.arrayBytes;
+    if (this.arrayBytes + bytes > ARRAY_SPACE_BYTES) return undefined;
+    const address = this.surroundings.arraysAddress + this.arrayBytes;
     this.arrayBytes += Math.ceil(bytes / VECTOR_BYTES) * VECTOR_BYTES;
     return address;
   }
@@ -104,7 +103,7 @@ export class Variables {
   private inBlock(variable: Variable, block: UniformBlock): Place {
     const first = this.shader.blocks.findIndex((instance) => instance.block === block);
     const instance = (element: number): SharedPlace =>
-      new SharedPlace(this.arithmetic, block.placement, this.surroundings.blockAddress!(first + element), {
+      new SharedPlace(this.arithmetic, block.placement, this.surroundings.blockAddress(first + element), {
         offset: 0,
       });
     if (!block.instance) return instance(0).field(variable);

@@ -12,6 +12,7 @@ import {
   MAX_VERTEX_ATTRIBS,
   SUBPIXEL_BITS,
 } from '../../limits';
+import { ARRAY_SPACE_BYTES } from '../../shader/surroundings';
 
 /**
  * Window coordinates are kept with this added, and with pixel centres at whole numbers. Floats from 2¹⁵ to 2¹⁶ have
@@ -154,6 +155,8 @@ const stage = (): StageAddresses => ({
   blocks: reserve(4 * MAX_UNIFORM_BLOCKS),
 });
 export const STAGES = { vertex: stage(), fragment: stage() };
+/** The long arrays of whichever shader is running. */
+export const ARRAYS = reserve(ARRAY_SPACE_BYTES);
 
 /** The batch's distinct indices, and for each element the address of its vertex. */
 export const VERTEX_INDICES = reserve(4 * BATCH_ELEMENTS + 16);

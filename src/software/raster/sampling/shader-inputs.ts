@@ -6,7 +6,7 @@ import type { V128 } from '../../wasm/graph';
 import { f32x4, i32, i32x4, knownBits, v128 } from '../../wasm/instructions';
 import { toInteger } from '../../wasm/vectors';
 import { MAX_TEXTURE_LEVELS } from '../../limits';
-import { Level, Sampler, SAMPLER_BYTES, STAGES } from '../memory/layout';
+import { ARRAYS, Level, Sampler, SAMPLER_BYTES, STAGES } from '../memory/layout';
 import { SIZES } from './projection';
 import { opaqueBlack, sample } from './sampler';
 import { columnOffset, levelFields, readTexel, rowAddress } from './texel-reads';
@@ -58,6 +58,7 @@ export function shaderInputs(shader: CompiledShader, keys: readonly number[]): O
   ];
   return {
     uniformsAddress: uniforms,
+    arraysAddress: ARRAYS,
     blockAddress: (index) => i32.load.fixed(0, blocks + 4 * index),
     sample: (i, lookup) => sample(...textureOf(i), lookup),
     fetch: (i, { coordinates, lod }) => fetch(...textureOf(i), coordinates, lod),
