@@ -78,6 +78,7 @@ fragment('takes a fragment depth once enabled', '#extension GL_EXT_frag_depth : 
 fragment('needs a precision for float in a fragment shader', 'float a;', '', 'precision mediump float');
 vertex('refuses a reserved word', 'float half;', '', 'reserved');
 vertex('refuses a name that starts with webgl_', 'float webgl_a;', '', 'reserved');
+vertex('takes a name that holds two underscores', 'float a__b;');
 vertex('refuses a float suffix', '', '1.0f;', 'no suffixes');
 vertex('sizes an array by a constant expression', 'const int n = int(max(2.0, 1.0)); uniform vec2 a[n * 2];', 'a[3];');
 vertex('refuses an empty array', 'float a[0];', '', 'above 0');
