@@ -17,8 +17,8 @@ export function floatToHalf(value: V128): V128 {
   const rounded = i32x4.add(i32x4.add(magnitude, odd), (1 << (EXTRA_BITS - 1)) - 1);
   const normal = i32x4.shr_u(i32x4.sub(rounded, EXTRA_BIAS << FLOAT.fractionBits), EXTRA_BITS);
   const number = v128.bitselect(f32x4.lt(magnitude, HALF.leastNormal), small, i32x4.min_u(normal, HALF.infinity));
-  const unsigned = v128.bitselect(i32x4.gt_s(magnitude, FLOAT.infinity), i32x4.const(HALF.notANumber), number);
-  return v128.or(unsigned, v128.and(i32x4.shr_u(value, 16), HALF.sign));
+  const signed = v128.or(number, v128.and(i32x4.shr_u(value, 16), HALF.sign));
+  return v128.bitselect(i32x4.gt_s(magnitude, FLOAT.infinity), i32x4.const(HALF.notANumber), signed);
 }
 
 export function halfToFloat(bits: V128): V128 {
