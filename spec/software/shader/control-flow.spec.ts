@@ -106,8 +106,11 @@ test('a loop that never ends stops the draw, and the next draw works', () => {
 });
 
 test.each([
-  ['values at once', `float inMemory[16384], a[16384];
-    for (int i = 0; i < 99; i++) a[i] = inMemory[i] + x; for (int i = 0; i < 99; i++) x += a[i];`],
+  [
+    'values at once',
+    `float inMemory[16384], a[16384];
+    for (int i = 0; i < 99; i++) a[i] = inMemory[i] + x; for (int i = 0; i < 99; i++) x += a[i];`,
+  ],
   ['branches', 'for (int i = 0; i < 99; i++) x++;'.repeat(1300)],
 ])('a shader with too many %s is refused, and the next draw works', (what, body) => {
   expect(() => results(`float f(float x) { ${body} return x; }`)).toThrow(what);
