@@ -3,6 +3,7 @@ import { decode, isBrowserImage } from '../../gl/webgl/browser-images';
 import { BYTES, bytesOf, isMemory, type NumberArray } from '../../pixels/memory';
 import type { Pointer } from '../../spec-data/pointer-types';
 import { GLError } from '../../state/errors';
+import { hasOwnPixels, type OwnPixels, PIXELS, withPremultiplied } from './own-pixels';
 
 /** Stands for a WebGL object, or anything else that cannot be copied, under a name such as 'buffer1'. */
 export interface RecordedObject {
@@ -62,8 +63,16 @@ export function copyMemory(memory: unknown): TypedArray {
   return new Type(viewBytes(memory).slice().buffer);
 }
 
+function copyOwnPixels(pixels: OwnPixels): RecordedValue {
+  const { width, height, bitmap } = pixels;
+  if (width * height === 0) return undefined;
+  if (bitmap) return { width, height, data: new Uint8ClampedArray(pixels.data), bitmap };
+  return { width, height, data: new Uint8ClampedArray(withPremultiplied(pixels, false).data) };
+}
+
 /** Undefined for an image that has not loaded, or that only a browser could decode. */
 function copyImage(image: object): RecordedValue {
+  if (hasOwnPixels(image)) return copyOwnPixels(image[PIXELS]());
   try {
     const { width, height, data } = decode(image as ImageData);
     return { width, height, data: new Uint8ClampedArray(data) };

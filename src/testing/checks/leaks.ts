@@ -2,10 +2,11 @@ import type { Context } from '../../gl/context';
 import * as GL from '../../spec-data/constants.generated';
 import { constantName } from '../calls/constants';
 import { counted, listed } from '../calls/print';
-import { type ContextSource, runNow, type Subject, subjectOf } from '../contexts/subject';
+import { isUnusedCanvas } from '../contexts/canvases';
+import { type ContextSource, runNow, subjectOf, whenUsed } from '../contexts/subject';
 import { isObject } from '../calls/values';
 import type { Verdict } from './verdict';
-import { watch } from '../contexts/watch';
+import { type FinishedCall, watch } from '../contexts/watch';
 
 function namedObjects({ state, lists }: Context): string[] {
   const tables = { texture: state.textures, buffer: state.buffers, 'display list': lists, query: state.queries };
@@ -56,13 +57,14 @@ function legacyLeaks(context: Context, fromNow: boolean): () => string[] {
 }
 
 /** Counts, by kind, the WebGL objects that a function creates and does not delete. */
-function objectsLeftBy(subject: Subject, run: () => void): Record<string, number> {
+function objectsLeftBy(gl: ContextSource, run: () => void): Record<string, number> {
   const made = new Map<unknown, string>();
-  const stop = watch(subject, ({ callee: { name }, args, result }) => {
+  const count = ({ callee: { name }, args, result }: FinishedCall): void => {
     const kind = /^(?:create|fence)(.+?)(OES)?$/.exec(name)?.[1];
     if (kind && isObject(result)) made.set(result, kind);
     else if (name.startsWith('delete')) made.delete(args[0]);
-  });
+  };
+  const stop = whenUsed(gl, (subject) => watch(subject, count));
   try {
     runNow(run);
   } finally {
@@ -74,10 +76,11 @@ function objectsLeftBy(subject: Subject, run: () => void): Record<string, number
 }
 
 export function checkNoLeaks(gl: ContextSource, run?: () => void): Verdict {
-  const subject = subjectOf(gl);
-  const { context } = subject;
+  // The function may be what gives a canvas its context.
+  const context = run !== undefined && isUnusedCanvas(gl) ? undefined : subjectOf(gl).context;
   const legacy = context && legacyLeaks(context, run !== undefined);
-  const counts = run === undefined ? context?.resources.user.objectCounts : objectsLeftBy(subject, run);
+  const counts = run === undefined ? context?.resources.user.objectCounts : objectsLeftBy(gl, run);
+  if (isUnusedCanvas(gl)) throw new TypeError('The function did not ask the canvas for a WebGL context.');
   if (!counts)
     throw new TypeError(
       'A bare WebGL context does not list its objects. Pass a function to check, or wrap() it first.',

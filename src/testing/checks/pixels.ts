@@ -11,7 +11,7 @@ import {
   requireImage,
 } from '../pictures/image';
 import { counted, listed, printValue } from '../calls/print';
-import { type ContextSource, subjectOf } from '../contexts/subject';
+import type { ContextSource } from '../contexts/subject';
 import { isList } from '../calls/values';
 import { requireAmount, type Verdict } from './verdict';
 
@@ -44,10 +44,9 @@ export function checkPixel(
   color: ExpectedColor,
   options: PixelOptions = {},
 ): Verdict {
-  const subject = subjectOf(gl);
   const expected = parseColor(color);
   const tolerance = requireAmount('tolerance', options.tolerance ?? 0);
-  const explain = drawAndExplain(subject, options);
+  const [subject, explain] = drawAndExplain(gl, options);
   const { drawingBufferWidth: width, drawingBufferHeight: height } = subject.device;
   const place = `(${describeValue(x)}, ${describeValue(y)})`;
   if (!Number.isInteger(x) || !Number.isInteger(y) || x < 0 || y < 0 || x >= width || y >= height)
@@ -70,7 +69,7 @@ export interface Received {
 
 export function receiveImage(source: ContextSource | Image, options: DrawOptions): Received {
   if (isImage(source)) return { image: requireImage(source) };
-  const explain = drawAndExplain(subjectOf(source), options);
+  const [, explain] = drawAndExplain(source, options);
   return { image: readImage(source), explain };
 }
 

@@ -8,7 +8,7 @@ import { requireConstant, stateNamer } from '../calls/constants';
 import { DEFAULT_TOLERANCE, matches, printExpected, type ToleranceOptions } from './match';
 import { listed, printValue } from '../calls/print';
 import { type ContextSource, type Subject, subjectOf } from '../contexts/subject';
-import { tap, untapped } from '../contexts/tap';
+import { aside } from '../contexts/tap';
 import { isObject, ObjectNames } from '../calls/values';
 import { requireAmount, type Verdict } from './verdict';
 import { takeDeviceErrors } from '../contexts/watch';
@@ -16,11 +16,9 @@ import { takeDeviceErrors } from '../contexts/watch';
 /** By the names that `getParameter` takes, or the inspector's: `{ FRONT_FACE: 'CW', 'LIGHT0.DIFFUSE': [1, 1, 1, 1] }`. */
 export type ExpectedState = Readonly<Record<string, unknown>>;
 
-/** Undefined if WebGL has no such state. The program's own errors wait in the tap meanwhile. */
+/** Undefined if WebGL has no such state. */
 function askDevice(device: Device, pname: number): unknown {
-  const stop = tap(device, () => {});
-  const [value, error] = untapped(device, (): unknown[] => [device.getParameter(pname), device.getError()]);
-  stop();
+  const [value, error] = aside(device, (): unknown[] => [device.getParameter(pname), device.getError()]);
   return error === INVALID_ENUM ? undefined : value;
 }
 

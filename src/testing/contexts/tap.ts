@@ -34,7 +34,7 @@ class Tap {
 
   listen(listener: TapListener): () => void {
     this.quietly(() => this.takeErrors());
-    this.shadowAll(this.device);
+    this.shadow(this.device);
     this.listeners = [...this.listeners, listener];
     return () => {
       this.listeners = this.listeners.filter((other) => other !== listener);
@@ -50,6 +50,17 @@ class Tap {
     } finally {
       this.busy = busy;
     }
+  }
+
+  aside<Result>(run: () => Result): Result {
+    return this.quietly(() => {
+      this.takeErrors();
+      try {
+        return run();
+      } finally {
+        if (this.unread.size > 0) this.shadow(this.device, ['getError']);
+      }
+    });
   }
 
   takeUnread(): number {
@@ -76,17 +87,17 @@ class Tap {
     if (this.listeners.length === 0) this.restoreIfIdle();
     else {
       const error = name === 'getError' ? 0 : this.quietly(() => this.takeErrors());
-      if (name === 'getExtension' && isObject(result)) this.shadowAll(result);
+      if (name === 'getExtension' && isObject(result)) this.shadow(result);
       for (const listener of this.listeners) listener(name, args, result, error);
     }
     return result;
   }
 
-  private shadowAll(target: object): void {
+  private shadow(target: object, names: Iterable<string> = methodNames(target)): void {
     const restorers = this.restorers.get(target) ?? new Map<string, () => void>();
     this.restorers.set(target, restorers);
     const methods = target as Record<string, Method>;
-    for (const name of methodNames(target)) {
+    for (const name of names) {
       if (restorers.has(name)) continue;
       const own = Object.getOwnPropertyDescriptor(target, name);
       const method = methods[name];
@@ -110,10 +121,19 @@ class Tap {
   }
 }
 
+function tapOf(device: Device): Tap {
+  if (!taps.has(device)) taps.set(device, new Tap(device));
+  return taps.get(device)!;
+}
+
 /** Returns a function that stops the listening. */
 export function tap(device: Device, listener: TapListener): () => void {
-  if (!taps.has(device)) taps.set(device, new Tap(device));
-  return taps.get(device)!.listen(listener);
+  return tapOf(device).listen(listener);
+}
+
+/** Runs calls that no recording should hold, and that read their own errors. The program's errors wait meanwhile. */
+export function aside<Result>(device: Device, run: () => Result): Result {
+  return tapOf(device).aside(run);
 }
 
 /** Runs calls that no recording of the device should hold. */

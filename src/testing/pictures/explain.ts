@@ -7,7 +7,8 @@ import { listed, printValue } from '../calls/print';
 import { latestRecording } from '../recording/record';
 import { type Recording, requireWhole } from '../recording/recording';
 import { playerFor } from '../recording/replay';
-import { runNow, type Subject, subjectOf } from '../contexts/subject';
+import { isUnusedCanvas } from '../contexts/canvases';
+import { type ContextSource, isWebGL2, runNow, type Subject, subjectOf } from '../contexts/subject';
 import { untapped } from '../contexts/tap';
 
 export interface DrawOptions {
@@ -31,7 +32,8 @@ function inspectReplay<Result>(
   use: (report: Report, replayed: Subject) => Result,
 ): Result {
   const attributes = untapped(device, () => device.getContextAttributes());
-  const gl = createContext({ ...attributes, width: device.drawingBufferWidth, height: device.drawingBufferHeight });
+  const size = { width: device.drawingBufferWidth, height: device.drawingBufferHeight };
+  const gl = createContext({ ...attributes, ...size, webgl2: isWebGL2(device) });
   try {
     const replayed = subjectOf(gl);
     const play = playerFor(calls, replayed);
@@ -104,11 +106,14 @@ function explainByReplay(subject: Subject, x: number, y: number, color: readonly
 }
 
 /** Runs the drawing, if one is given. Without it, a recording of the context can serve. */
-export function drawAndExplain(subject: Subject, { draw }: DrawOptions): Explainer {
-  if (draw !== undefined && subject.context) {
-    const report = inspectDrawing(subject, draw);
-    return (x, y) => describePixel(report, x, y);
+export function drawAndExplain(source: ContextSource, { draw }: DrawOptions): [Subject, Explainer] {
+  // The drawing may be what gives a canvas its context.
+  const before = isUnusedCanvas(source) ? undefined : subjectOf(source);
+  if (draw !== undefined && before?.context) {
+    const report = inspectDrawing(before, draw);
+    return [before, (x, y) => describePixel(report, x, y)];
   }
   if (draw !== undefined) runNow(draw);
-  return (x, y, color) => explainByReplay(subject, x, y, color);
+  const subject = subjectOf(source);
+  return [subject, (x, y, color) => explainByReplay(subject, x, y, color)];
 }

@@ -1,11 +1,14 @@
 /** Pictures: reading one from a context, and comparing two. */
 import { describeValue } from '../../gl/calls/describe';
+import type { Context } from '../../gl/context';
 import { readTexels } from '../../gl/images/framebuffer-texels';
 import type { Rectangle } from '../../render/device/device';
-import { PACK_ALIGNMENT, RGBA, UNSIGNED_BYTE } from '../../spec-data/constants.generated';
+import { PACK_ALIGNMENT, RGBA } from '../../spec-data/constants.generated';
 import { type ContextSource, type Subject, subjectOf } from '../contexts/subject';
 import { untapped } from '../contexts/tap';
 import { isList } from '../calls/values';
+import { takeDeviceErrors } from '../contexts/watch';
+import { readDevice } from './read-pixels';
 
 /** RGBA bytes with the top row first, as ImageData and pngjs have them. */
 export interface Image<Data extends ArrayLike<number> = ArrayLike<number>> {
@@ -29,20 +32,28 @@ const HIGHLIGHT = [255, 0, 255, 255];
 
 /** Bottom row first. It reads round the wrapper, so no pixel mode applies and no recording sees it. */
 function readRows({ device, context }: Subject, area: Rectangle): Uint8Array {
-  const [x, y, width, height] = area;
-  if (context) {
-    const pixels = readTexels(context, RGBA, area);
-    context.renderer.release();
-    return pixels;
+  if (!context) return readDevice(device, area, 'bound');
+  if (context.resources.user.readFramebuffer) {
+    settle(context);
+    return readDevice(device, area, 'bound');
   }
-  const pixels = new Uint8Array(4 * width * height);
-  untapped(device, () => {
-    const alignment = device.getParameter(PACK_ALIGNMENT);
-    device.pixelStorei(PACK_ALIGNMENT, 4);
-    device.readPixels(x, y, width, height, RGBA, UNSIGNED_BYTE, pixels);
-    device.pixelStorei(PACK_ALIGNMENT, alignment);
-  });
+  const pixels = readTexels(context, RGBA, area);
+  context.renderer.release();
   return pixels;
+}
+
+/** Has the wrapper draw what waits, take the device's errors, and give the device back. */
+function settle(context: Context): void {
+  context.renderer.flush();
+  context.renderer.release();
+  takeDeviceErrors(context);
+}
+
+function topFirst(rows: Uint8Array, width: number, height: number): Image<Uint8Array> {
+  const data = new Uint8Array(rows.length);
+  for (let row = 0; row < height; row++)
+    data.set(rows.subarray(4 * width * row, 4 * width * (row + 1)), 4 * width * (height - 1 - row));
+  return { width, height, data };
 }
 
 /** `webgl-mock` answers `{}` where a device has a number. */
@@ -57,12 +68,14 @@ export function readArea(subject: Subject, area: Rectangle): Image<Uint8Array> {
   if (untapped(subject.device, () => subject.device.isContextLost()))
     throw new Error('The context is lost, so it has no pixels.');
   if (subject.context?.inBegin) throw new Error('Pixels cannot be read while a begin has had no end.');
-  const [, , width, height] = area;
-  const rows = readRows(subject, area);
-  const data = new Uint8Array(rows.length);
-  for (let row = 0; row < height; row++)
-    data.set(rows.subarray(4 * width * row, 4 * width * (row + 1)), 4 * width * (height - 1 - row));
-  return { width, height, data };
+  return topFirst(readRows(subject, area), area[2], area[3]);
+}
+
+/** The picture that a context's canvas shows, whatever framebuffer is bound. */
+export function readCanvas({ device, context }: Subject): Image<Uint8Array> {
+  const { drawingBufferWidth: width, drawingBufferHeight: height } = device;
+  if (context) settle(context);
+  return topFirst(readDevice(device, [0, 0, width, height], 'drawing buffer'), width, height);
 }
 
 /** The picture that a context holds, at the size of its drawing buffer. */

@@ -6,7 +6,8 @@ import { constantName } from '../calls/constants';
 import { type Recording, StoredRecording } from './recording';
 import { registry } from '../contexts/registry';
 import { StoredCall } from './stored-call';
-import { type ContextSource, type Subject, subjectOf } from '../contexts/subject';
+import { isUnusedCanvas } from '../contexts/canvases';
+import { type ContextSource, type Subject, subjectToUse, whenUsed } from '../contexts/subject';
 import { withLongArraysCut } from './used-memory';
 import { isObject, ObjectNames, type RecordedValue, sizeOf } from '../calls/values';
 import { type FinishedCall, watch } from '../contexts/watch';
@@ -102,14 +103,23 @@ class Recorder {
   }
 }
 
+function sizeOfSource(source: ContextSource): [width: number, height: number] {
+  if (isUnusedCanvas(source)) return [source.width, source.height];
+  const { device } = subjectToUse(source);
+  return [device.drawingBufferWidth, device.drawingBufferHeight];
+}
+
 class LiveRecording extends StoredRecording {
-  readonly #recorder: Recorder;
+  #recorder?: Recorder;
   #stop?: () => void;
 
-  constructor(subject: Subject, maxBytes: number) {
-    super(subject.device.drawingBufferWidth, subject.device.drawingBufferHeight);
-    this.#recorder = new Recorder(subject, this, maxBytes);
-    this.#stop = watch(subject, (call) => this.#recorder.add(call));
+  constructor(source: ContextSource, maxBytes: number) {
+    super(...sizeOfSource(source));
+    this.#stop = whenUsed(source, (subject) => {
+      const recorder = (this.#recorder = new Recorder(subject, this, maxBytes));
+      latest.set(subject.device, this);
+      return watch(subject, (call) => recorder.add(call));
+    });
   }
 
   get isRunning(): boolean {
@@ -124,7 +134,7 @@ class LiveRecording extends StoredRecording {
 
   override clear(): void {
     super.clear();
-    this.#recorder.restart();
+    this.#recorder?.restart();
   }
 }
 
@@ -132,8 +142,5 @@ class LiveRecording extends StoredRecording {
 export function record(gl: ContextSource, { maxBytes = DEFAULT_MAX_BYTES }: RecordOptions = {}): Recording {
   if (typeof maxBytes !== 'number' || !(maxBytes >= 0))
     throw new TypeError(`maxBytes must be a number of bytes, not ${describeValue(maxBytes)}.`);
-  const subject = subjectOf(gl);
-  const recording = new LiveRecording(subject, maxBytes);
-  latest.set(subject.device, recording);
-  return recording;
+  return new LiveRecording(gl, maxBytes);
 }

@@ -3,8 +3,9 @@ import { decodeRecording, encodeRecording, type RecordingJSON } from './json';
 import { counted, indentation, printLine } from '../calls/print';
 import type { RecordedCall } from '../calls/recorded-call';
 import { playerFor } from './replay';
+import { contextKindsFor } from './webgl-version';
 import { StoredCall } from './stored-call';
-import { type ContextSource, subjectOf } from '../contexts/subject';
+import { type ContextSource, subjectToUse } from '../contexts/subject';
 
 /** A name, a pattern for names, or a test of the whole call. */
 export type CallFilter = string | RegExp | ((call: RecordedCall) => boolean);
@@ -80,7 +81,7 @@ export class StoredRecording implements Recording {
   replay(gl: ContextSource, { partial = false } = {}): void {
     if (!partial) requireWhole(this, '; or replay what there is with { partial: true }');
     const calls = [...this.calls];
-    calls.forEach(playerFor(calls, subjectOf(gl)));
+    calls.forEach(playerFor(calls, subjectToUse(gl, contextKindsFor(calls))));
   }
 
   toString(): string {

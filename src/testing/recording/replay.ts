@@ -1,6 +1,9 @@
 import { COMMANDS } from '../../gl/calls/command-table';
+import { UNPACK_FLIP_Y_WEBGL, UNPACK_PREMULTIPLY_ALPHA_WEBGL } from '../../spec-data/webgl-constants.generated';
 import { restoreClientMemory } from './client-memory';
+import { BlockIndices } from './replay-blocks';
 import type { StoredCall } from './stored-call';
+import { needsWebGL2 } from './webgl-version';
 import { NameMap } from './replay-names';
 import type { Subject } from '../contexts/subject';
 import { copyMemory, isObject, isRecordedObject, isTypedArray, type RecordedValue } from '../calls/values';
@@ -24,6 +27,12 @@ function ownerOf({ gl }: Subject, method: string, extensions: readonly string[])
   return undefined;
 }
 
+function lackOf(call: StoredCall): string {
+  const isLegacy = COMMANDS.has(call.name);
+  if (needsWebGL2(call)) return `needs a WebGL 2 context${isLegacy ? ', or a wrapper' : ''}`;
+  return isLegacy ? 'is a legacy command: wrap() the context' : 'is not a method of this context';
+}
+
 /** Finds who has each method, and refuses a recording that cannot be played to its end. */
 function prepare(calls: readonly StoredCall[], subject: Subject): Map<string, Methods> {
   const owners = new Map<string, Methods>();
@@ -36,8 +45,7 @@ function prepare(calls: readonly StoredCall[], subject: Subject): Map<string, Me
     };
     if (name === 'getExtension') extensions.push(String(args[0]));
     if (!owners.has(name)) {
-      const lack = COMMANDS.has(name) ? 'is a legacy command: wrap() the context' : 'is not a method of this context';
-      owners.set(name, ownerOf(subject, name, extensions) ?? refuse(lack));
+      owners.set(name, ownerOf(subject, name, extensions) ?? refuse(lackOf(call)));
     }
     const unknown = !error && objectsIn(args).find((object) => !made.has(object));
     if (unknown) refuse(`uses ${unknown}, which was not made in the recording`);
@@ -60,12 +68,26 @@ function attributeLocations(calls: readonly StoredCall[]): Map<StoredCall, Map<s
   return byLink;
 }
 
+/** A bitmap is replayed as an ImageData, to which these modes would apply. */
+function withoutUnpackModes<Result>({ gl }: Subject, upload: () => Result): Result {
+  const modes = [UNPACK_FLIP_Y_WEBGL, UNPACK_PREMULTIPLY_ALPHA_WEBGL].filter((mode) => gl.getParameter(mode) === true);
+  for (const mode of modes) gl.pixelStorei(mode, false);
+  try {
+    return upload();
+  } finally {
+    for (const mode of modes) gl.pixelStorei(mode, true);
+  }
+}
+
+const isBitmap = (value: RecordedValue): boolean => isObject(value) && 'bitmap' in value;
+
 /** Returns a function that plays one call. It must be given the calls in their order. */
 export function playerFor(calls: readonly StoredCall[], subject: Subject): (call: StoredCall) => void {
   const { gl, context } = subject;
   const owners = prepare(calls, subject);
   const locations = attributeLocations(calls);
   const names = context && new NameMap(context);
+  const blocks = new BlockIndices(subject);
   const objects = new Map<string, unknown>();
 
   /** Arrays are copied, because queries write into them. */
@@ -85,11 +107,13 @@ export function playerFor(calls: readonly StoredCall[], subject: Subject): (call
 
   return (call) => {
     const revived = call.args.map(revive);
-    const args = names?.translate(call, revived) ?? revived;
+    const args = blocks.translate(call, names?.translate(call, revived) ?? revived);
     if (context && call.memory) restoreClientMemory(context, call.memory, args);
     for (const [name, location] of locations.get(call) ?? []) gl.bindAttribLocation(args[0]!, location, name);
-    const result = owners.get(call.name)![call.name]!(...args);
+    const run = (): unknown => owners.get(call.name)![call.name]!(...args);
+    const result = call.args.some(isBitmap) ? withoutUnpackModes(subject, run) : run();
     remember(call.result, result);
     names?.learn(call, args, result);
+    blocks.learn(call, args);
   };
 }
