@@ -1,11 +1,12 @@
 /** Loading this sets up Jest, and Vitest too if its `expect` is global. */
 import type {} from 'expect';
-import { installCanvas } from './canvas';
+import { installDom } from './dom';
 import { type GLMatchers, matchers } from './matchers';
 import { mendArrayBuffer } from './realm';
 import { serializer } from './serializer';
 
 export type { ImageSnapshotOptions } from './image-snapshot';
+export { type CanvasSettings, configureCanvas } from './dom/settings';
 export { type GLMatchers, matchers, serializer };
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
@@ -24,11 +25,14 @@ declare module 'expect' {
 /* eslint-enable */
 
 interface Globals {
-  readonly expect?: { extend?(matchers: object): void; addSnapshotSerializer?(serializer: object): void };
+  readonly expect?: {
+    extend?(matchers: object): void;
+    addSnapshotSerializer?(serializer: object): void;
+  };
 }
 
 const { expect } = globalThis as Globals;
 expect?.extend?.(matchers);
 expect?.addSnapshotSerializer?.(serializer);
-installCanvas();
+installDom();
 mendArrayBuffer();

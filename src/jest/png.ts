@@ -6,6 +6,6 @@ export function encodePng({ width, height, data }: Image): Buffer {
   return PNG.sync.write({ width, height, data: Buffer.from(data as Uint8Array) } as PNG);
 }
 
-export function decodePng(file: Buffer): Image {
+export function decodePng(file: Buffer): Image<Uint8Array> {
   return PNG.sync.read(file);
 }

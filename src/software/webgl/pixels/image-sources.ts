@@ -12,12 +12,18 @@ export interface Picture {
   /** Pictures start at the top, except for a drawing buffer. */
   readonly bottomUp: boolean;
   readonly premultiplied: boolean;
+  /** An ImageBitmap is neither flipped nor premultiplied on its way to a texture (WebGL 1.0 §6.10). */
+  readonly bitmap?: boolean;
 }
+
+/** The method by which a stand-in for an image, such as those of `frontface/jest`, gives its pixels. */
+const PIXELS = Symbol.for('frontface.pixels');
 
 interface Source {
   readonly width?: unknown;
   readonly height?: unknown;
   readonly data?: unknown;
+  [PIXELS]?(): Omit<Picture, 'bottomUp'>;
   getContext?(kind: '2d'): Pick<CanvasRenderingContext2D, 'getImageData'> | null;
 }
 
@@ -28,7 +34,7 @@ const EXPECTED =
 const isSize = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 
 /** A copy of the canvas's colours, whatever framebuffer is bound. Undefined while the context is lost. */
-export function drawingBufferOf({ device, width, height, attributes }: Host): Picture | undefined {
+function drawingBufferOf({ device, width, height, attributes }: Host): Picture | undefined {
   if (!device) return undefined;
   const { image } = device.drawingBuffer.frame.planes.colors[0]!;
   const single = resolved(device, image, cornersOf(image));
@@ -40,13 +46,16 @@ export function drawingBufferOf({ device, width, height, attributes }: Host): Pi
 
 /** Where there is a 2D canvas, as in a browser, it reads the rest. */
 function rasterize(source: Source, width: number, height: number): Source | undefined {
-  if (typeof OffscreenCanvas !== 'function') return source.getContext?.('2d')?.getImageData(0, 0, width, height);
+  const isBrowser = typeof OffscreenCanvas === 'function' && !(PIXELS in OffscreenCanvas.prototype);
+  if (!isBrowser) return source.getContext?.('2d')?.getImageData(0, 0, width, height);
   const context = new OffscreenCanvas(width, height).getContext('2d')!;
   context.drawImage(source as CanvasImageSource, 0, 0, width, height);
   return context.getImageData(0, 0, width, height);
 }
 
 function read(source: Source): Picture | undefined {
+  const given = source[PIXELS]?.();
+  if (given) return { ...given, bottomUp: false };
   const host = hostOfCanvas(source);
   if (host) return drawingBufferOf(host);
   const { width, height } = source;

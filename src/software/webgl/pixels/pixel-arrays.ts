@@ -110,7 +110,9 @@ function unpremultiplied(bytes: Uint8Array): Uint8Array {
 
 /** The part of a picture that the store's settings pick, after any flip. Its row length and alignment are its own. */
 function pixelsOfPicture(device: Device, picture: Picture, { width, height, layers, isVolume }: Rectangle): Pixels {
-  const { unpack, unpackFlipY, unpackPremultiply } = device;
+  const { unpack } = device;
+  const unpackFlipY = device.unpackFlipY && !picture.bitmap;
+  const unpackPremultiply = picture.bitmap ? picture.premultiplied : device.unpackPremultiply;
   const imageHeight = (isVolume && unpack.imageHeight) || height;
   const firstRow = unpack.skipRows + (isVolume ? unpack.skipImages * imageHeight : 0);
   const rows = firstRow + (layers - 1) * imageHeight + height;
