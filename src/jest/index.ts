@@ -1,13 +1,14 @@
 /** Loading this sets up Jest, and Vitest too if its `expect` is global. */
 import type {} from 'expect';
 import { installDom } from './dom';
+import { equalityTester } from './equality';
 import { type GLMatchers, matchers } from './matchers';
 import { mendArrayBuffer } from './realm';
 import { serializer } from './serializer';
 
 export type { ImageSnapshotOptions } from './image-snapshot';
 export { type CanvasSettings, configureCanvas } from './dom/settings';
-export { type GLMatchers, matchers, serializer };
+export { equalityTester, type GLMatchers, matchers, serializer };
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
    -- These merge with the runners' declarations, so they must have the same form. */
@@ -27,6 +28,7 @@ declare module 'expect' {
 interface Globals {
   readonly expect?: {
     extend?(matchers: object): void;
+    addEqualityTesters?(testers: object[]): void;
     addSnapshotSerializer?(serializer: object): void;
   };
 }
@@ -34,5 +36,6 @@ interface Globals {
 const { expect } = globalThis as Globals;
 expect?.extend?.(matchers);
 expect?.addSnapshotSerializer?.(serializer);
+expect?.addEqualityTesters?.([equalityTester]);
 installDom();
 mendArrayBuffer();

@@ -10,7 +10,19 @@ export function requireKey(key: typeof CONSTRUCTING, { name }: { name: string })
 
 let targetOf: (value: object) => object | undefined;
 
+/** A key of a handle's own, so that a deep comparison, such as a spy's, tells one object from another. */
+const SERIAL = Symbol('serial');
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+/** By target, so that two locations of one uniform are equal. */
+function serialOf(target: object): number {
+  if (!serials.has(target)) serials.set(target, ++lastSerial);
+  return serials.get(target)!;
+}
+
 export class Handle {
+  readonly [SERIAL]: number;
   readonly #target: object;
 
   static {
@@ -20,6 +32,12 @@ export class Handle {
   constructor(key: typeof CONSTRUCTING, target: object) {
     requireKey(key, new.target);
     this.#target = target;
+    this[SERIAL] = serialOf(target);
+  }
+
+  /** Keeps the serial number out of snapshots, which print what this returns. */
+  toJSON(): object {
+    return Object.create(Object.getPrototypeOf(this));
   }
 }
 
