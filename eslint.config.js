@@ -16,6 +16,7 @@ const LAYERS = {
   inspect: [...CORE, 'software'],
   testing: [...CORE, 'software', 'inspect'],
   jest: [...CORE, 'software', 'inspect', 'testing'],
+  headless: ['software'],
   trace: CORE,
   emscripten: [...CORE, 'software', 'glu', 'glut', 'inspect', 'testing'],
   cli: [...CORE, 'software', 'inspect', 'trace'],

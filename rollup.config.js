@@ -48,6 +48,12 @@ const into = (format, extension) => ({
   hoistTransitiveImports: false,
 });
 
+/** CommonJS gets a lone default export as the module itself, and its declarations must say so. */
+const exportEquals = {
+  name: 'export-equals',
+  renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
+};
+
 const builds = {
   esm: { input: library, external, plugins: plugins(), output: into('es', 'js') },
   cjs: { input: library, external, plugins: plugins(), output: into('cjs', 'cjs') },
@@ -56,7 +62,7 @@ const builds = {
     external,
     // `npm run types` does the checking.
     plugins: [dts({ compilerOptions: { noCheck: true, noEmitOnError: false } })],
-    output: [into('es', 'd.ts'), into('es', 'd.cts')],
+    output: [into('es', 'd.ts'), { ...into('es', 'd.cts'), plugins: [exportEquals] }],
   },
   global: {
     input: 'src/index.ts',
