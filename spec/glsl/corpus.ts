@@ -57,6 +57,7 @@ vertex('refuses an open #if', '#if 1', '', 'no #endif');
 vertex('shows the text of #error', '#error needs two lights', '', 'needs two lights');
 vertex('counts lines from #line', '#line 40\nfloat a = b;', '', "0:40: 'b'");
 vertex('refuses #include', '#include <a>', '', 'no such directive');
+vertex('ignores a known pragma whose value is not a name', '#pragma debug(1.5)');
 vertex('ignores an unknown pragma', '#pragma anything at all');
 vertex('refuses to require an unknown extension', '#extension GL_X_y : require', '', 'not supported');
 vertex('lets an unknown extension be enabled', '#extension GL_X_y : enable');

@@ -151,11 +151,12 @@ export function randomBodies(): fc.Arbitrary<string> {
           .map(([start, end, body]) => `for (int i = ${start}; i < ${end}; i++) { ${body} }`),
         fc.tuple(condition, inLoop).map(([test, body]) => `while (turns++ < 30 && ${test}) { ${body} }`),
         fc.tuple(condition, inLoop).map(([test, body]) => `do { ${body} } while (${test} && ++turns < 30);`),
+        // Chromium drops an `if` that is never true, and then refuses a last clause that has nothing else.
         fc
           .tuple(term, clause, ending, clause, ending, clause)
           .map(
             ([on, p, end, q, stop, r]) =>
-              `switch (${on}) { case 1: case 4: ${p} ${end} default: ${q} ${stop} case 3: ${r} }`,
+              `switch (${on}) { case 1: case 4: ${p} ${end} default: ${q} ${stop} case 3: ${r} break; }`,
           ),
       ];
     };

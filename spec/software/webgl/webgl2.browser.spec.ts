@@ -23,6 +23,8 @@ test.each(Object.keys(RULES))('in Chromium too, %s', async (title) => {
   expect(snapped(title, outcome as never)).toEqual([RULES[title].expected, 0]);
 });
 
+const numberIn = (argument: unknown) => Number((argument as { number? })?.number);
+
 /** Where the device follows the specification, and Chromium checks less or more. None changes what a later call meets. */
 const KNOWN_DIFFERENCES: ((call: Call, reason: string) => boolean)[] = [
   // WebGL 1.0 §6.5 lets a draw past the end of a buffer be an error, or not.
@@ -32,9 +34,11 @@ const KNOWN_DIFFERENCES: ((call: Call, reason: string) => boolean)[] = [
   ([method], reason) => method === 'getInternalformatParameter' && /pname/.test(reason),
   // §5.14.10 ignores a null location, where Chromium first refuses an empty list.
   ([method, location]) => /^uniform.*v$/.test(method) && location === null,
+  // A copy may start anywhere outside the framebuffer, but Chromium refuses one that ends past the largest integer.
+  ([method, ...args], reason) =>
+    /^copyTexSub/.test(method) && !reason && args.slice(-4, -2).some((corner) => numberIn(corner) === 2 ** 31 - 1),
   // OpenGL ES 3.0 §2.3.1 clamps a float that is too large for an integer, and Chromium refuses it.
-  ([method, , , value]) =>
-    /Parameterf$/.test(method) && Math.abs(Number((value as { number? })?.number)) >= 2 ** 31 - 64,
+  ([method, , , value]) => /Parameterf$/.test(method) && Math.abs(numberIn(value)) >= 2 ** 31 - 64,
 ];
 
 test('random calls work, raise an error or throw as they do in Chromium', async () => {

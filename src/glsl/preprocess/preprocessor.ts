@@ -106,7 +106,8 @@ class Preprocessor {
   }
 
   private pragma(directive: Token, text: string): void {
-    if (/^(optimize|debug) \( (?!on |off )\S+ \)$/.test(text)) throw new CompileError(directive, 'expected on or off');
+    if (/^(optimize|debug) \( (?!on |off )[A-Za-z_]\w* \)$/.test(text))
+      throw new CompileError(directive, 'expected on or off');
     if (text === 'STDGL invariant ( all )') this.result.allInvariant = directive;
   }
 
