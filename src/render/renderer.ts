@@ -200,7 +200,7 @@ export class Renderer {
   borrow(): Resources {
     this.flush();
     this.givenBack = false;
-    if (!this.flushScheduled) this.scheduleFlush();
+    this.showLater();
     return this.resources;
   }
 
@@ -216,9 +216,9 @@ export class Renderer {
     this.showLater();
   }
 
+  /** What is scheduled keeps the whole context alive until the task ends, so nothing is where the canvas is all there is. */
   private showLater(): void {
-    const { outdated, window } = this.resources.targets;
-    if ((outdated || window) && !this.flushScheduled) this.scheduleFlush();
+    if (this.resources.targets.mayLeaveCanvas && !this.flushScheduled) this.scheduleFlush();
   }
 
   /** Shows what has been drawn, where that is not the canvas already, and gives the device back. */

@@ -70,14 +70,17 @@ export class Targets {
     return factsOf(this.tools, this.current.framebuffer).depthBits;
   }
 
+  get mayLeaveCanvas(): boolean {
+    return Boolean(this.options().offscreen);
+  }
+
   private get hasTwoBuffers(): boolean {
-    const { offscreen = false, doubleBuffer = true } = this.options();
-    return offscreen !== false && doubleBuffer;
+    return this.mayLeaveCanvas && this.options().doubleBuffer !== false;
   }
 
   /** Moves to a window of the wrapper's own if the options allow it, and returns the window if there is one. */
   open(kept = ALL_BUFFERS): OwnWindow | undefined {
-    if (this.options().offscreen) this.window ??= new OwnWindow(this.tools, this.transfers, this.format, kept);
+    if (this.mayLeaveCanvas) this.window ??= new OwnWindow(this.tools, this.transfers, this.format, kept);
     return this.fitted();
   }
 
