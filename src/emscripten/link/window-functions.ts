@@ -11,6 +11,9 @@ const USES_WINDOWS = [`$${WINDOWS}`];
 /** The setting ASYNCIFY is 1 for Asyncify proper, and 2 for JSPI. */
 const HAS_ASYNCIFY = setting('ASYNCIFY') === 1;
 
+/** In later versions a library can itself add a function to ASYNCIFY_IMPORTS, as Emscripten's does its sleep. */
+const CAN_DECLARE_SUSPENDING = 'emscripten_sleep__async' in library;
+
 /** From version 2 on, SDL is compiled C that makes its context through EGL or the HTML5 library. */
 const USES_COMPILED_SDL = (setting('USE_SDL') ?? 0) >= 2;
 
@@ -63,13 +66,22 @@ function silenceSDLInNode(): void {
 
 function defineSwap(symbol: string): void {
   const isListed = setting<string[]>('ASYNCIFY_IMPORTS')?.some((name) => name.split('.').pop() === symbol);
-  // In later versions a library can add to that list itself, as Emscripten's does for its sleep.
-  const maySuspend = HAS_ASYNCIFY && (isListed || 'emscripten_sleep__async' in library);
+  const maySuspend = HAS_ASYNCIFY && (isListed || CAN_DECLARE_SUSPENDING);
   // EGL's returns whether it worked.
   if (!maySuspend) return defineFunction(symbol, [`${WINDOWS}.swap(); return 1;`], USES_WINDOWS);
   const body = `return Asyncify.handleSleep(function(resume) { ${WINDOWS}.swapInTime(function() { resume(1); }); });`;
   defineFunction(symbol, [body], [...USES_WINDOWS, '$Asyncify']);
-  if (!isListed) library[`${symbol}__async`] = true;
+  if (CAN_DECLARE_SUSPENDING) library[`${symbol}__async`] = true;
+}
+
+function defineDelay(): void {
+  if (!setting('ASYNCIFY')) {
+    defineFunction('SDL_Delay', ['milliseconds', `${WINDOWS}.delay(milliseconds >>> 0);`], USES_WINDOWS);
+  } else if (CAN_DECLARE_SUSPENDING) {
+    // Emscripten 6's own is another name for its sleep, and lacks the declaration, so its callers cannot be suspended.
+    defineFunction('SDL_Delay', ['milliseconds', 'return _emscripten_sleep(milliseconds);'], ['emscripten_sleep']);
+    library.SDL_Delay__async = true;
+  }
 }
 
 /** Emscripten's EGL offers only OpenGL ES 2 and 3. Each of these gets Emscripten's function as its first argument. */
@@ -99,7 +111,5 @@ export function joinWindowLibraries(): void {
   for (const symbol of ['SDL_GL_ExtensionSupported', 'glfwExtensionSupported']) {
     defineFunction(symbol, ['name', `return ${WINDOWS}.extensionSupported(name);`], USES_WINDOWS);
   }
-  if (!setting('ASYNCIFY')) {
-    defineFunction('SDL_Delay', ['milliseconds', `${WINDOWS}.delay(milliseconds >>> 0);`], USES_WINDOWS);
-  }
+  defineDelay();
 }
