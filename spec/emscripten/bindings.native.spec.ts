@@ -127,6 +127,19 @@ describe('get-proc-address', () => {
     expect([warnings, runInNode(script).stdout]).toEqual(['', 'glCreateShader\n']);
   });
 
+  test("finds them through the system's GL library, as glad does", () => {
+    const source = glutProgram(
+      '#include <dlfcn.h>',
+      `void *library = dlopen("libGL.so.1", RTLD_NOW | RTLD_GLOBAL);
+      void *(*find)(const char *) = (void *(*)(const char *))dlsym(library, "glXGetProcAddressARB");
+      ((void (*)(GLenum))find("glFrontFace"))(GL_CW);
+      GLint winding;
+      ((void (*)(GLenum, GLint *))dlsym(library, "glGetIntegerv"))(GL_FRONT_FACE, &winding);
+      printf("%d %d %d\\n", winding == GL_CW, !find("glNoSuchThing"), dlclose(library));`,
+    );
+    expect(runInNode(emcc(source, ...HEADERS).script).stdout).toBe('1 1 0\n');
+  });
+
   test('finds the names that OpenGL ES shares without them, and warns while linking', () => {
     const { script, warnings } = emcc(lookUp(['glBindBufferARB', 'glGenQueries', 'glDrawArrays', 'glBegin']));
     expect(warnings).toContain('dist/include');
