@@ -32,8 +32,6 @@ describe.each([
         .filter((logs) => (logs.here === null) !== (logs.inChromium === null))
         // The language allows such a loop, and here it stops the draw.
         .filter((logs) => !logs.inChromium?.includes('Infinite loop detected'))
-        // WebGL has allowed these names since 2026, and Chromium does not yet.
-        .filter((logs) => !logs.inChromium?.includes('two consecutive underscores'))
     );
   }
 

@@ -133,6 +133,8 @@ vertex(
 );
 vertex('refuses a free index among blocks', 'uniform B { int a; } b[2];', 'b[gl_VertexID].a;', 'must be constant');
 vertex("hides a named block's members", 'uniform B { int a; } b;', 'a;', 'undeclared');
+vertex("refuses a block's instance as a value", 'uniform B { int a; } b[2];', 'b[0];', 'not a value');
+vertex("picks a member of a block's instance in brackets", 'uniform B { int a; } b;', '(b).a;');
 vertex("takes a block's name", 'uniform B { int a; }; float B;', '', 'already declared');
 vertex('refuses the packed layout', 'layout(packed) uniform B { int a; };', '', 'only the std140');
 vertex('refuses a sampler in a block', 'uniform B { sampler2D a; };', '', 'cannot hold a sampler');

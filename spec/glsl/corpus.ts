@@ -40,6 +40,8 @@ vertex('refuses a later #version', 'float a;\n#version 100', '', 'must come befo
 vertex('refuses GLSL ES 3.00', '#version 300 es', '', 'only #version 100');
 vertex('expands macros in arguments', '#define F(a, b) (a + b)\n#define G F', 'G(F(1, 2), (3, 4));');
 vertex('leaves a macro alone inside itself', 'float x;\n#define x (x + 1.0)', 'x;');
+vertex('leaves a macro alone in arguments that run on past it', '#define F(x)\n#define A F((A)\nA)');
+vertex('puts a replacement on the line where its call ends', '#define F() __LINE__\nfloat a[F(\n) - __LINE__ + 1];');
 vertex('refuses a macro with too few arguments', '#define F(a, b) a', 'F(1);', 'takes 2 arguments');
 vertex('takes the same macro twice', '#define A 1 + 2\n#define A 1  + 2');
 vertex('refuses a changed macro', '#define A 1\n#define A 2', '', 'already defined');
@@ -79,7 +81,7 @@ fragment('takes a fragment depth once enabled', '#extension GL_EXT_frag_depth : 
 fragment('needs a precision for float in a fragment shader', 'float a;', '', 'precision mediump float');
 vertex('refuses a reserved word', 'float half;', '', 'reserved');
 vertex('refuses a name that starts with webgl_', 'float webgl_a;', '', 'reserved');
-vertex('takes a name that holds two underscores', 'float a__b;');
+vertex('refuses a name that holds two underscores, as browsers do', 'float a__b;', '', 'reserved');
 vertex('refuses a float suffix', '', '1.0f;', 'no suffixes');
 vertex('sizes an array by a constant expression', 'const int n = int(max(2.0, 1.0)); uniform vec2 a[n * 2];', 'a[3];');
 vertex('refuses an empty array', 'float a[0];', '', 'above 0');

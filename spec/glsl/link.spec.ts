@@ -89,6 +89,7 @@ test.each([
   ['a varying that is flat on one side', 'flat out float a;', 'in float a;', 'flat in the vertex shader'],
   ['structures that differ', 'out struct S { float a; } s;', 'in struct S { float b; } s;', 'float b;'],
   ['blocks of two orders', 'uniform B { mat2 a; };', 'layout(row_major) uniform B { mat2 a; };', 'row_major'],
+  ['two orders, with no matrix', 'uniform B { int a; };', 'layout(row_major) uniform B { int a; };', 'row_major'],
   ['blocks of two precisions', 'uniform B { lowp float a; };', 'uniform B { float a; };', 'lowp'],
   ['a name in two blocks', 'uniform A { float a; };', 'uniform B { float a; };', 'in the block A'],
   ['too many blocks', 'uniform B { float a; } b[13];', '', 'more than 12 uniform blocks'],
@@ -100,4 +101,9 @@ test.each([
 
 test('an output may be invariant or centroid on one side alone', () => {
   expect(link('invariant centroid out float a;', 'in float a; void main() { a; }')).toMatchObject({ blocks: [] });
+});
+
+test("an attribute may share its name with the other shader's uniform", () => {
+  const { attributes, uniforms } = link('in vec4 a; void main() { a; }', 'uniform vec4 a; void main() { a; }');
+  expect([...attributes, ...uniforms].map(({ name }) => name)).toEqual(['a', 'a']);
 });

@@ -1,7 +1,7 @@
 import { createContext, createWebGL2Context, createWebGLContext } from '../../../src/software';
 import { attributesFor, outcomeOf, RULES, snapped } from './rules';
 import { draw, reds, targetOf, useCover2, WHITE } from './rules/support';
-import { drawCover, plainTexture, read, textureTarget, useCover } from './support';
+import { drawCover, link, plainTexture, read, textureTarget, useCover } from './support';
 
 test.each(Object.keys(RULES))('%s', (title) => {
   const gl = createWebGL2Context({ width: 4, height: 4, ...attributesFor(title) });
@@ -34,6 +34,37 @@ describe('the two versions', () => {
     expect(() => createWebGL2Context().compileShader(null as never)).toThrow(
       'compileShader needs a WebGLShader, not null.',
     );
+  });
+
+  test('differ for a wide point whose centre is past the side of the view, which WebGL 1 drops', () => {
+    const shown = [createWebGLContext, createWebGL2Context].map((create) => {
+      const gl = create({ width: 1, height: 1, antialias: false });
+      const vertex = 'void main() { gl_Position = vec4(1.5, 0, 0, 1); gl_PointSize = 4.0; }';
+      gl.useProgram(link(gl, vertex, 'void main() { gl_FragColor = vec4(1); }'));
+      gl.drawArrays(gl.POINTS, 0, 1);
+      return read(gl)[0];
+    });
+    expect(shown).toEqual([0, 255]);
+  });
+
+  test('differ in STENCIL_INDEX, which WebGL 1 has but does not list', () => {
+    const gl = createWebGLContext();
+    expect(gl).toHaveProperty('STENCIL_INDEX', 0x1901);
+    expect(Object.keys(Object.getPrototypeOf(gl))).not.toContain('STENCIL_INDEX');
+    expect(createWebGL2Context()).not.toHaveProperty('STENCIL_INDEX');
+  });
+
+  test.each([createWebGLContext, createWebGL2Context])('both draw to a face only of a whole cube (%p)', (create) => {
+    const gl = create();
+    const texture = gl.createTexture();
+    gl.bindTexture(gl.TEXTURE_CUBE_MAP, texture);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_CUBE_MAP_POSITIVE_X, texture, 0);
+    const statuses = [0, 1, 2, 3, 4, 5].map((face) => {
+      gl.texImage2D(gl.TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, gl.RGBA, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+      return gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+    });
+    expect(statuses).toEqual([...Array(5).fill(gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT), gl.FRAMEBUFFER_COMPLETE]);
   });
 
   test.each([createWebGLContext, createWebGL2Context])('both make a texel times 255 a whole number (%p)', (create) => {

@@ -1,12 +1,10 @@
 /** What two shaders must agree on (GLSL ES 1.00 §4.3.4, §4.3.5 and §4.6.4; 3.00 §4.3.4 to §4.3.7). */
 import { LinkError } from '../linked-program';
 import type { Shader, UniformBlock, Variable } from '../tree';
-import { contains, withoutArray, type Field, type Precision, type Type } from '../types';
-
-const isMatrix = (type: Type): boolean => type.columns > 1;
+import { withoutArray, type Field, type Precision, type Type } from '../types';
 
 function spellField({ name, type, precision, rowMajor }: Field, precisions: boolean): string {
-  const order = rowMajor && contains(type, isMatrix) ? 'row_major ' : '';
+  const order = rowMajor ? 'row_major ' : '';
   return `${order}${spell(type, precisions ? precision : undefined, precisions)} ${name}; `;
 }
 
@@ -38,7 +36,6 @@ function matchUniform(own: Variable, other: Variable | undefined): void {
   const { name } = own;
   // The name of a block's instance means nothing outside its shader.
   if (!other || own.block?.instance || other.block?.instance) return;
-  if (other.storage === 'attribute') throw new LinkError(`${name} names both an attribute and a uniform.`);
   if (other.storage !== 'uniform') return;
   requireAlike(`uniform ${name}`, other, own, ({ block }) => (block ? `in the block ${block.name}` : 'in no block'));
   const bothUsed = own.used && other.used && !own.block;

@@ -2,7 +2,7 @@
 import type { CompiledShader } from '../compile';
 import { MAX_TEXTURE_UNITS, MAX_UNIFORM_BLOCK_BYTES, MAX_UNIFORM_BLOCKS } from '../limits';
 import { LinkError, type ActiveBlock, type ActiveUniform } from '../linked-program';
-import { VECTOR_BYTES, WORD_BYTES } from '../placement';
+import { packed, VECTOR_BYTES, WORD_BYTES } from '../placement';
 import { instancesOf, leavesOfFields, type UniformLeaf } from '../shader-interface';
 import type { UniformBlock } from '../tree';
 import { arrayLengthOf, isArray, withoutArray } from '../types';
@@ -58,6 +58,12 @@ function looseUniforms(shaders: CompiledShader[]): ActiveUniform[] {
   return [...byName.values()];
 }
 
+/** The API lists those that a shader reads, but gives them no location. */
+function builtInUniforms(shaders: CompiledShader[]): ActiveUniform[] {
+  const range = shaders.map(({ globals }) => globals.get('gl_DepthRange')).find((variable) => variable?.used);
+  return range ? leavesOfFields(`${range.name}.`, packed(range.type), 0).map(describe) : [];
+}
+
 /** Every block is std140, so it and all its members are active even if no shader reads them. */
 export function linkUniforms(
   vertex: CompiledShader,
@@ -65,7 +71,7 @@ export function linkUniforms(
 ): { uniforms: ActiveUniform[]; blocks: ActiveBlock[] } {
   checkLimits(vertex);
   checkLimits(fragment);
-  const uniforms = looseUniforms([vertex, fragment]);
+  const uniforms = [...looseUniforms([vertex, fragment]), ...builtInUniforms([vertex, fragment])];
   const blocks: ActiveBlock[] = [];
   const declared = new Map<string, UniformBlock>();
   for (const block of [...vertex.uniformBlocks, ...fragment.uniformBlocks]) declared.set(block.name, block);

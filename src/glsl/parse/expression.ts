@@ -1,7 +1,7 @@
 /** The grammar of expressions (GLSL ES 3.00 §5.1). */
 import { CompileError, integerValue, type Token } from '../preprocess/tokens';
-import type { Expression } from '../tree';
-import { arrayOf, BOOL, FLOAT, INT, isArray, isInteger, UINT, VOID, type Type } from '../types';
+import { rootOf, type Expression } from '../tree';
+import { arrayOf, BOOL, FLOAT, INT, isArray, isInteger, UINT, VOID, withoutArray, type Type } from '../types';
 import { checkSize, construct, resolveCall } from './calls';
 import { constantOf, isConstant, referenceTo } from './nodes';
 import { assignment, binary, conditional, increment, sequence, unary } from './operators';
@@ -77,7 +77,15 @@ function parsePostfix(parser: Parser): Expression {
     if (isConstant(base)) parser.spend(base.type.size);
   }
   parser.spend(base.type.size);
+  // A member may yet be picked from outside the brackets.
+  if (parser.token.text !== ')' && isWholeBlock(base))
+    throw new CompileError(parser.token, "a block's instance is not a value; only its members are");
   return base;
+}
+
+function isWholeBlock(expression: Expression): boolean {
+  const block = rootOf(expression)?.block;
+  return block !== undefined && withoutArray(expression.type) === block.placement.type;
 }
 
 function parsePrimary(parser: Parser): Expression {

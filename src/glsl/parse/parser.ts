@@ -120,8 +120,8 @@ export class Parser {
   /** An identifier that is about to be declared (GLSL ES 1.00 §3.8, WebGL 1.0 §4.3). */
   newName(): Token {
     const token = this.identifier();
-    if (/^(gl_|_?webgl_)/.test(token.text))
-      throw new CompileError(token, 'names that start with gl_, webgl_ or _webgl_ are reserved');
+    if (/^(gl_|_?webgl_)|__/.test(token.text))
+      throw new CompileError(token, 'names that start with gl_, webgl_ or _webgl_, or hold __, are reserved');
     return token;
   }
 

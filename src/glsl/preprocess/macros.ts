@@ -12,6 +12,12 @@ interface Macro {
 /** A token that names a macro but must never be replaced, as it came out of that macro. */
 type Scanned = Token & { readonly final?: boolean };
 
+interface Arguments {
+  readonly values: Token[][];
+  /** That of the closing bracket, where the replacement stands. */
+  readonly lastLine: number;
+}
+
 const spelling = ({ parameters, body }: Macro): string =>
   `${parameters?.join()}:${body.map((token, i) => (i && token.afterSpace ? ' ' : '') + token.text).join('')}`;
 
@@ -90,6 +96,7 @@ export class Macros {
       else if (token.text === '__LINE__') output.push(numberToken(token.line, token.line));
       else {
         let values: Token[][] = [];
+        let { line } = token;
         if (macro.parameters) {
           const following = next();
           if (following?.text !== '(') {
@@ -97,15 +104,15 @@ export class Macros {
             if (following) pending.push(following);
             continue;
           }
-          values = this.readArguments(token, macro.parameters.length, next).map((value) =>
-            this.expand(value, depth + 1),
-          );
+          const call = this.readArguments(token, macro.parameters.length, next);
+          values = call.values.map((value) => this.expand(value, depth + 1));
+          line = call.lastLine;
         }
         macro.expanding = true;
         pending.push(macro);
         for (let i = macro.body.length - 1; i >= 0; i--) {
           const part = macro.body[i];
-          const value = values[macro.parameters?.indexOf(part.text) ?? -1] ?? [{ ...part, line: token.line }];
+          const value = values[macro.parameters?.indexOf(part.text) ?? -1] ?? [{ ...part, line }];
           this.spend(token, value.length + 1);
           for (let j = value.length - 1; j >= 0; j--) pending.push(value[j]);
         }
@@ -133,21 +140,27 @@ export class Macros {
     return output;
   }
 
-  private readArguments(name: Token, count: number, next: () => Token | undefined): Token[][] {
+  private readArguments(name: Token, count: number, next: () => Token | undefined): Arguments {
     const values: Token[][] = [[]];
     let depth = 0;
-    for (let token = next(); token?.text !== ')' || depth > 0; token = next()) {
+    let token = next();
+    for (; token?.text !== ')' || depth > 0; token = next()) {
       if (!token) throw new CompileError(name, "the macro's arguments never end");
       this.spend(name, 1);
       if (token.text === '(') depth++;
       if (token.text === ')') depth--;
       if (token.text === ',' && depth === 0) values.push([]);
-      else values[values.length - 1].push(token);
+      else values[values.length - 1].push(this.settled(token));
     }
-    if (count === 0 && values.length === 1 && values[0].length === 0) return [];
+    if (count === 0 && values.length === 1 && values[0].length === 0) values.pop();
     if (values.length !== count)
       throw new CompileError(name, `the macro takes ${count} arguments, not ${values.length}`);
-    return values;
+    return { values, lastLine: token.line };
+  }
+
+  /** Arguments may run on past the end of the replacement that they start in, so they are marked as they are read. */
+  private settled(token: Token): Scanned {
+    return token.kind === 'word' && this.macros.get(token.text)?.expanding ? { ...token, final: true } : token;
   }
 
   private checkName(name: Token): void {

@@ -13,8 +13,8 @@ import { sizeOption, type DeviceOptions } from './options';
 const without = (constants: object, names: RegExp): Record<string, number> =>
   Object.fromEntries(Object.entries(constants).filter(([name]) => !names.test(name)));
 
-/** Those of WebGL 1.0.3. RGBA8 came later, for `drawingBufferStorage`, which this device lacks. */
-const WEBGL_1_CONSTANTS = without({ ...GL, STENCIL_INDEX }, /^RGBA8$/);
+/** RGBA8 is for `drawingBufferStorage`, which this device lacks. */
+const WEBGL_1_CONSTANTS = without(GL, /^RGBA8$/);
 
 /** What OpenGL ES 3.0 has and WebGL 2 leaves out, by kind. */
 const NOT_IN_WEBGL_2 = [
@@ -83,6 +83,10 @@ function contextClass(webgl2: boolean): ContextClass {
 
 const WebGL1Context = contextClass(false);
 const WebGL2Context = contextClass(true);
+
+// WebGL 1.0.3 had this constant. Code that names it works on, but `for…in` lists only today's.
+for (const holder of [WebGL1Context, WebGL1Context.prototype])
+  Object.defineProperty(holder, 'STENCIL_INDEX', { value: STENCIL_INDEX });
 
 /** What a context on the CPU has besides WebGL's members. */
 interface SoftwareMembers {

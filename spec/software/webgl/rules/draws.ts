@@ -2,6 +2,7 @@
 import { bufferOf, read } from '../support';
 import {
   draw,
+  errorsOf,
   readAs,
   reds,
   targetOf,
@@ -13,16 +14,6 @@ import {
   WHITE,
   type Rule,
 } from './support';
-
-const ERRORS = ['NO_ERROR', 'INVALID_ENUM', 'INVALID_VALUE', 'INVALID_OPERATION', 'INVALID_FRAMEBUFFER_OPERATION'];
-
-/** The error that each step raises. */
-const errorsOf = (gl, ...steps: (() => unknown)[]) =>
-  steps.map((step) => {
-    step();
-    const error = gl.getError();
-    return ERRORS.find((name) => gl[name] === error);
-  });
 
 /** What the vertex shader gives `value`, as transform feedback records it. */
 function record(gl, vertex: string, floats: number, run: () => void) {
@@ -102,6 +93,24 @@ export const DRAW_RULES: Record<string, Rule> = {
       return read(gl);
     },
     expected: [51, 102, 153, 255],
+  },
+  'a wide point shows though its centre is past the side of the view, but not past the far plane': {
+    run(gl) {
+      const place = 'gl_VertexID == 0 ? vec4(-1.25, -0.75, 0, 1) : vec4(0.75, -0.75, 1.5, 1)';
+      useShaders(gl, `void main() { gl_Position = ${place}; gl_PointSize = 3.0; }`, WHITE);
+      gl.drawArrays(gl.POINTS, 0, 2);
+      return reds(read(gl, 4));
+    },
+    expected: [255, 0, 0, 0],
+  },
+  'gl_DepthRange is listed among the uniforms, with no location': {
+    run(gl) {
+      const members = 'gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff';
+      const program = useCover2(gl, `out vec4 color; void main() { color = vec4(${members}, 1); }`);
+      const names = [0, 1, 2].map((i) => gl.getActiveUniform(program, i).name);
+      return [...names.sort(), gl.getUniformLocation(program, names[0])];
+    },
+    expected: ['gl_DepthRange.diff', 'gl_DepthRange.far', 'gl_DepthRange.near', null],
   },
   'a multi-draw numbers its draws': {
     run(gl) {

@@ -4,9 +4,10 @@
  */
 import { DRAW_RULES } from './draws';
 import { FRAMEBUFFER_RULES } from './framebuffers';
+import { REFUSAL_RULES } from './refusals';
 import { TEXTURE_RULES } from './textures';
 
-export const RULES = { ...TEXTURE_RULES, ...FRAMEBUFFER_RULES, ...DRAW_RULES };
+export const RULES = { ...TEXTURE_RULES, ...FRAMEBUFFER_RULES, ...DRAW_RULES, ...REFUSAL_RULES };
 
 export const attributesFor = (title: string) => ({ antialias: false, ...RULES[title].attributes });
 

@@ -78,6 +78,16 @@ export function evaluate(gl, sampler: string, expression: string, width = 1) {
 
 export const reds = (pixels: number[]) => pixels.filter((_, i) => i % 4 === 0);
 
+const ERRORS = ['NO_ERROR', 'INVALID_ENUM', 'INVALID_VALUE', 'INVALID_OPERATION', 'INVALID_FRAMEBUFFER_OPERATION'];
+
+/** The error that each step raises. */
+export const errorsOf = (gl, ...steps: (() => unknown)[]) =>
+  steps.map((step) => {
+    step();
+    const error = gl.getError();
+    return ERRORS.find((name) => gl[name] === error);
+  });
+
 export interface Rule {
   run(gl): unknown[];
   expected: unknown[];

@@ -42,13 +42,17 @@ export const loopTooLong = (stage: string): LimitError =>
 export class Rasterizer {
   samples = 0;
 
-  /** Bit 0 of `drawn` keeps triangles of positive area in window coordinates, and bit 1 those of negative. */
+  /**
+   * Bit 0 of `drawn` keeps triangles of positive area in window coordinates, and bit 1 those of negative. A point is
+   * dropped if its outcode has any of `pointBounds`.
+   */
   constructor(
     protected readonly memory: Memory,
     private readonly fixed: FixedStages,
     private readonly fragment: FragmentStage,
     protected readonly topology: Topology,
     private readonly drawn: number,
+    private readonly pointBounds: number,
     private readonly multisampled: boolean,
   ) {
     this.emptyQueues();
@@ -102,7 +106,7 @@ export class Rasterizer {
   }
 
   private drawPoint(vertex: number): void {
-    if (this.outcode(vertex)) return this.decided('clipped');
+    if (this.outcode(vertex) & this.pointBounds) return this.decided('clipped');
     this.decided('rasterized', true);
     if (this.multisampled) queueMultisampledPoint(this.memory, vertex);
     else queuePoint(this.memory, vertex);

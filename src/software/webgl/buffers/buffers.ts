@@ -98,7 +98,7 @@ export class BufferObject extends Resource {
 
 /** Whether transform feedback has the buffer while another binding has it too (WebGL 2.0 §5.29). */
 export function hasTwoUses(device: Device, buffer: BufferObject): boolean {
-  if (!device.webgl2 || !device.feedback.bindings.some((binding) => binding.buffer === buffer)) return false;
+  if (!device.webgl2 || !device.feedback.has(buffer)) return false;
   const hasIt = (holder: { buffer: BufferObject | null }): boolean => holder.buffer === buffer;
   const generic = [...device.buffers].some(
     ([target, bound]) => bound === buffer && target !== GL2.TRANSFORM_FEEDBACK_BUFFER,
@@ -171,6 +171,8 @@ export function bufferData(device: Device, target: number, data: Uint8Array | nu
   requireOneOf('usage', usage, device.webgl2 ? WEBGL_2_USAGES : WEBGL_1_USAGES);
   const size = typeof data === 'number' ? data : data.length;
   if (size < 0) invalidValue('the size cannot be negative');
+  for (const feedback of device.activeFeedbacks)
+    if (feedback.has(buffer)) invalidOperation('an active transform feedback has the buffer');
   if (size > MAX_BUFFER_BYTES) throw new LimitError(`A buffer holds at most ${MAX_BUFFER_BYTES} bytes.`);
   buffer.define(data);
   buffer.usage = usage;

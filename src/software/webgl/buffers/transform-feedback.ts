@@ -9,6 +9,7 @@ import { invalidEnum, invalidOperation, requireOneOf } from '../errors';
 import { TransformFeedbackHandle, type Handle } from '../handles';
 import type { ProgramObject } from '../programs/programs';
 import { isDeletable, requireBindable, Resource, swapHold } from '../resource';
+import type { BufferObject } from './buffers';
 import { makeBindings } from './indexed-bindings';
 
 const { floor } = Math;
@@ -32,6 +33,10 @@ export class TransformFeedback extends Resource {
 
   get records(): boolean {
     return this.program !== null && !this.paused;
+  }
+
+  has(buffer: BufferObject): boolean {
+    return this.bindings.some((binding) => binding.buffer === buffer);
   }
 
   /** Of a draw's `count` vertices, those that make whole primitives. */
@@ -77,23 +82,25 @@ export function bindTransformFeedback(device: Device, target: number, feedback: 
   device.feedback.everBound = true;
 }
 
-export function beginTransformFeedback({ feedback, program }: Device, mode: number): void {
+export function beginTransformFeedback({ feedback, program, activeFeedbacks }: Device, mode: number): void {
   requireOneOf('primitiveMode', mode, [GL.POINTS, GL.LINES, GL.TRIANGLES]);
   if (feedback.active) invalidOperation('transform feedback is active already');
   const needed = program?.executable?.feedbackComponents.length;
   if (!needed) invalidOperation('the program in use must have varyings for transform feedback');
-  const buffers = feedback.bindings.slice(0, needed).map(({ buffer }) => buffer);
-  if (buffers.includes(null)) invalidOperation(`the program needs a buffer at each of the first ${needed} bindings`);
-  if (new Set(buffers).size < needed) invalidOperation('one buffer cannot be at two of the bindings');
+  const buffers = feedback.bindings.map(({ buffer }) => buffer);
+  if (buffers.slice(0, needed).includes(null))
+    invalidOperation(`the program needs a buffer at each of the first ${needed} bindings`);
+  const bound = buffers.filter((buffer) => buffer !== null);
+  if (new Set(bound).size < bound.length) invalidOperation('one buffer cannot be at two of the bindings');
   feedback.program = swapHold(null, program);
-  feedback.program.activeFeedbacks++;
+  activeFeedbacks.add(feedback);
   feedback.mode = mode;
   feedback.vertices = 0;
 }
 
-export function endTransformFeedback({ feedback }: Device): void {
+export function endTransformFeedback({ feedback, activeFeedbacks }: Device): void {
   const program = feedback.program ?? invalidOperation('transform feedback is not active');
-  program.activeFeedbacks--;
+  activeFeedbacks.delete(feedback);
   feedback.program = swapHold(program, null);
   feedback.paused = false;
 }

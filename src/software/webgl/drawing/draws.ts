@@ -66,8 +66,8 @@ export function drawArrays(device: Device, mode: number, first: number, count: n
   requireCounts(first, count, copies);
   const inputs = prepareDraw(device, mode);
   if (instances !== undefined && !device.webgl2) requireArrayByVertex(inputs);
-  checkVertices(inputs, first, count, copies);
   if (device.feedback.records) device.feedback.requireRoom(device.feedback.verticesOf(count) * copies);
+  checkVertices(inputs, first, count, copies);
   drawVertices(device, inputs, mode, first, count, copies);
 }
 

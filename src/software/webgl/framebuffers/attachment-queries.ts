@@ -4,16 +4,9 @@ import * as GL2 from '../../../spec-data/webgl2-constants.generated';
 import type { Device } from '../device';
 import { invalidEnum, invalidOperation, requireOneOf } from '../errors';
 import type { Format } from '../pixels/formats';
-import { isSameImage, surfaceOf, type Attachment, type Framebuffer } from './framebuffer-object';
+import { surfaceOf, type Attachment, type Framebuffer } from './framebuffer-object';
 import { framebufferAt, requirePoint } from './framebuffers';
 import { Renderbuffer } from './renderbuffers';
-
-const NAMES_OF_OBJECTS: number[] = [
-  GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME,
-  GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL,
-  GL.FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE,
-  GL2.FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER,
-];
 
 const isAboutFormat = (name: number): boolean =>
   name >= GL2.FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING && name <= GL2.FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE;
@@ -29,7 +22,7 @@ function aboutFormat(device: Device, format: Format | undefined, point: number, 
 
 function aboutNothing(device: Device, name: number): number | null {
   if (name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) return GL.NONE;
-  if (!device.webgl2 || !(isAboutFormat(name) || NAMES_OF_OBJECTS.includes(name))) invalidEnum('pname', name);
+  if (!device.webgl2) invalidEnum('pname', name);
   return name === GL.FRAMEBUFFER_ATTACHMENT_OBJECT_NAME ? null : invalidOperation('nothing is attached there');
 }
 
@@ -46,8 +39,8 @@ function aboutDrawingBuffer(device: Device, point: number, name: number): number
 function attachmentAt({ device, attachments }: Framebuffer, point: number): Attachment | undefined {
   if (!device.webgl2 || point !== GL.DEPTH_STENCIL_ATTACHMENT) return attachments.get(point);
   const depth = attachments.get(GL.DEPTH_ATTACHMENT);
-  if (!isSameImage(depth, attachments.get(GL.STENCIL_ATTACHMENT)))
-    invalidOperation('depth and stencil have different images');
+  if (depth?.object !== attachments.get(GL.STENCIL_ATTACHMENT)?.object)
+    invalidOperation('depth and stencil have different objects');
   return depth;
 }
 

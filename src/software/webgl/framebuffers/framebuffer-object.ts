@@ -38,13 +38,14 @@ function suitsPoint(device: Device, point: number, format: Format): boolean {
   );
 }
 
-/** A level of a texture that may yet change must be its base, or a part of a whole chain of mipmaps. */
+/** A level of a texture that may yet change must be its base, alike on every face, or a part of a whole chain of mipmaps. */
 function isUsableLevel(texture: TextureObject, level: number): boolean {
-  if (!texture.device.webgl2 || texture.immutableLevels > 0) return true;
+  if (texture.immutableLevels > 0) return true;
   const { base, firstLevel } = texture;
-  if (!base || level === firstLevel) return base !== undefined;
+  if (!base) return false;
   const count = texture.levelCount(base);
-  return level > firstLevel && level < firstLevel + count && texture.hasLevels(base, count);
+  if (level < firstLevel || level >= firstLevel + count) return false;
+  return level === firstLevel || texture.hasLevels(base, count);
 }
 
 function isComplete(device: Device, point: number, attachment: Attachment): boolean {

@@ -15,7 +15,10 @@ import { colorToRead, frameToDraw, frameToRead, resolved } from './targets';
 const { max, min } = Math;
 
 const WEBGL_1_FORMATS = [GL.RGBA, GL.RGB, GL.ALPHA];
-const WEBGL_2_FORMATS = [...CHANNELS.keys()].filter((format) => !isDepthFormat(format));
+const LUMINANCE_FORMATS: number[] = [GL.LUMINANCE, GL.LUMINANCE_ALPHA];
+const WEBGL_2_FORMATS = [...CHANNELS.keys()].filter(
+  (format) => !isDepthFormat(format) && !LUMINANCE_FORMATS.includes(format),
+);
 const TIGHT = { ...new PixelStore(), alignment: 1 };
 
 type Pair = readonly [format: number, type: number];
@@ -54,6 +57,8 @@ export function readPixels(
 ): void {
   if (out === null) invalidValue('the pixels cannot be null');
   if (typeof out === 'number' && out < 0) invalidValue('the offset cannot be negative');
+  if (typeof out !== 'number' && offset > (out as Uint8Array).length)
+    invalidValue('the offset is past the end of the array');
   requireReadEnums(device, format, type);
   requireSize(width, height);
   const { image, surface } = colorToRead(device);

@@ -21,8 +21,6 @@ export class ProgramObject extends Resource {
   executable: Executable | undefined = undefined;
   /** What the next link is to record. */
   feedback: FeedbackRequest = { names: [], separate: false };
-  /** How many transform feedback objects have begun with it and not ended. */
-  activeFeedbacks = 0;
   validated = false;
   log = '';
 
@@ -105,7 +103,8 @@ function linkAttached({ shaders, bindings, feedback }: ProgramObject): Executabl
 
 export function linkProgram(device: Device, program: ProgramObject): void {
   requireAlive(device, program);
-  if (program.activeFeedbacks > 0) invalidOperation('transform feedback is using the program');
+  for (const feedback of device.activeFeedbacks)
+    if (feedback.program === program) invalidOperation('transform feedback is using the program');
   const result = linkAttached(program);
   [program.executable, program.log] = typeof result === 'string' ? [undefined, result] : [result, ''];
   program.validated = false;

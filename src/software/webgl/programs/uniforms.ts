@@ -30,6 +30,10 @@ export class UniformLocation {
 /** Each uniform's locations, so that two handles of one have the same thing behind them. */
 const locations = new WeakMap<ActiveUniform, UniformLocation[]>();
 
+/** Built-in uniforms, and those in blocks, have none. */
+const hasLocation = ({ vertexOffset, fragmentOffset }: ActiveUniform): boolean =>
+  vertexOffset >= 0 || fragmentOffset >= 0;
+
 export function getUniformLocation(device: Device, program: ProgramObject, name: string): Handle | null {
   requireAlive(device, program);
   requireName(device, name);
@@ -37,8 +41,8 @@ export function getUniformLocation(device: Device, program: ProgramObject, name:
   const { stem, index } = splitIndex(name);
   const uniform = executable.uniformsByName.get(stem);
   const element = index ?? 0;
-  if (!uniform || uniform.blockIndex >= 0 || element >= uniform.length || (index !== undefined && !uniform.isArray))
-    return null;
+  if (!uniform || !hasLocation(uniform)) return null;
+  if (element >= uniform.length || (index !== undefined && !uniform.isArray)) return null;
   const known = locations.get(uniform) ?? [];
   locations.set(uniform, known);
   known[element] ??= new UniformLocation(executable, uniform, element);

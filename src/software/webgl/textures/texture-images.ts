@@ -43,7 +43,8 @@ function pixelsFor(
   if (typeof source === 'number' && source < 0) invalidValue('the offset cannot be negative');
   if (!isColor(level) && (device.webgl2 ? isPicture(source) : source !== null))
     invalidOperation(device.webgl2 ? 'a depth texture takes no picture' : 'only drawing can change a depth texture');
-  if (device.webgl2 && isPicture(source) && (!PICTURE_TYPES.includes(type) || level.internal === GL2.RGB10_A2UI))
+  if (isPicture(source) && level.internal === GL2.RGB10_A2UI) invalidValue('RGB10_A2UI takes no picture');
+  if (device.webgl2 && isPicture(source) && !PICTURE_TYPES.includes(type))
     invalidOperation('a picture cannot be converted to this type');
   const { width, height, layers } = extent;
   return unpackedPixels(device, source, offset, { width, height, layers, format, type, isVolume: hasLayers(target) });
