@@ -2,15 +2,11 @@ import { contextOf } from '../gl/context';
 import type { LegacyContext } from '../gl/legacy-context';
 import type { WrapOptions } from '../gl/options';
 import { wrap } from '../gl/wrap';
+import { createDevice, createWebGL2Device } from './one-copy';
 import { checkOptions, DEVICE_OPTIONS, type DeviceOptions } from './webgl/options';
-import {
-  createDevice,
-  createWebGL2Device,
-  type SoftwareContext,
-  type SoftwareWebGL2Context,
-} from './webgl/rendering-context';
+import type { SoftwareContext, SoftwareWebGL2Context } from './webgl/rendering-context';
 
-export { WEBGL_CLASSES } from './webgl/rendering-context';
+export { WEBGL_CLASSES } from './one-copy';
 export type { DeviceOptions, SoftwareContext, SoftwareWebGL2Context };
 
 /** A WebGL 1 context that draws on the CPU. */
