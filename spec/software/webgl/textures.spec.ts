@@ -66,8 +66,8 @@ describe('pictures', () => {
     expect(showTexture(gl, 1, 2).slice(0, 4)).toEqual(expected);
   });
 
-  test('a canvas is read through its 2D context', () => {
-    uploadPicture({ width: 1, height: 2, getContext: () => ({ getImageData: () => picture }) });
+  test.each([undefined, () => {}])('a canvas whose `data` is %p is read through its 2D context', (data) => {
+    uploadPicture({ width: 1, height: 2, data, getContext: () => ({ getImageData: () => picture }) });
     expect(showTexture(gl, 1, 2)).toEqual([...picture.data]);
   });
 

@@ -60,7 +60,9 @@ function read(source: Source): Picture | undefined {
   if (host) return drawingBufferOf(host);
   const { width, height } = source;
   if (!isSize(width) || !isSize(height)) return undefined;
-  const data = (source.data ?? rasterize(source, width, height)?.data) as Uint8Array;
+  // The canvases of @napi-rs/canvas have a method of this name.
+  const own = typeof source.data === 'function' ? undefined : source.data;
+  const data = (own ?? rasterize(source, width, height)?.data) as Uint8Array;
   if (!arrayKind(data)?.startsWith('Uint8') || data.length !== 4 * width * height) return undefined;
   return { width, height, data, bottomUp: false, premultiplied: false };
 }
