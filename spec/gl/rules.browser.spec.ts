@@ -1,24 +1,20 @@
-import { addModule, usePage } from '../support/chromium';
+import { addModule } from '../support/chromium';
+import { describeDevices } from '../support/devices';
 import { SIZE } from '../support/drawing';
 import { RULES } from './rules';
 import { TRIANGLES } from './rules/triangles';
 
-const page = usePage();
-beforeAll(() => addModule(page(), 'spec/gl/rules/index.ts', 'rules'));
+async function prepare(page) {
+  await addModule(page, 'spec/gl/rules/index.ts', 'rules');
+  await page.addScriptTag({ content: `var triangles = ${JSON.stringify(TRIANGLES)};` });
+}
 
-describe.each([
-  ['WebGL 1', 'webgl', false],
-  ['WebGL 1 without optional extensions', 'webgl', true],
-  ['WebGL 2', 'webgl2', false],
-])('on %s', (_, kind, plain) => {
-  RULES.forEach(({ title, expected }, index) =>
+describeDevices({ prepare }, (onDevice, { antialias }) => {
+  RULES.forEach(({ title, expected, singleSampled }, index) => {
+    if (antialias && singleSampled) return;
     test(title, async () => {
-      const result = await page().evaluate(`{
-        const canvas = Object.assign(document.createElement('canvas'), { width: ${SIZE}, height: ${SIZE} });
-        const device = canvas.getContext('${kind}', { antialias: false });
-        rules.runRule(${index}, device, ${plain}, frontface.wrap, ${JSON.stringify(TRIANGLES)});
-      }`);
-      expect(result).toEqual(expected);
-    }),
-  );
+      const use = `(device) => rules.runRule(${index}, device, false, frontface.wrap, triangles)`;
+      expect(await onDevice(SIZE, {}, use)).toEqual(expected);
+    });
+  });
 });

@@ -1,6 +1,6 @@
 // Seeded random call sequences on Mesa and on each device. MESA_SEEDS=500 runs more of them; MESA_FIRST_SEED moves on.
 import { createContext } from '../../src/software';
-import { usePage } from '../support/chromium';
+import { describeDevices } from '../support/devices';
 import { explain, faultsOf, type Player, withoutKnownDifferences } from './compare';
 import { Random } from './random';
 import { type Scene, SCENES } from './scenes';
@@ -32,21 +32,15 @@ describe('the software device agrees with Mesa', () => {
   test.each(Object.entries(SCENES))('%s', (_, scene) => expectAgreement(scene, software, seedsOr(20)), 3_600_000);
 });
 
-describe.each(['webgl', 'webgl2'])('%s in Chromium agrees with Mesa', (kind) => {
-  const page = usePage();
+// Mesa's picture has one sample to a pixel.
+describeDevices({ only: ({ antialias, plain, minimal }) => !antialias && (minimal || !plain) }, (onDevice) => {
   const player: Player = async (steps) => {
-    const script = `(() => {
-      const canvas = Object.assign(document.createElement('canvas'), { width: ${SIZE}, height: ${SIZE} });
-      const context = canvas.getContext('${kind}', ${JSON.stringify(ATTRIBUTES)});
-      const loser = context.getExtension('WEBGL_lose_context');
-      const seen = (${play})(frontface.wrap(context), JSON.parse(${JSON.stringify(JSON.stringify(steps))}));
-      loser.loseContext();
-      return JSON.stringify(seen);
-    })()`;
-    return JSON.parse(await page().evaluate(script));
+    const parsed = `JSON.parse(${JSON.stringify(JSON.stringify(steps))})`;
+    const use = `(device) => JSON.stringify((${play})(frontface.wrap(device), ${parsed}))`;
+    return JSON.parse(await onDevice(SIZE, ATTRIBUTES, use));
   };
   const drawing = Object.entries(SCENES).filter(([, { usesDevice }]) => usesDevice);
-  test.each(drawing)('%s', (_, scene) => expectAgreement(scene, player, seedsOr(5)), 3_600_000);
+  test.each(drawing)('agrees with Mesa: %s', (_, scene) => expectAgreement(scene, player, seedsOr(5)), 3_600_000);
 });
 
 test('a wrong pixel is found, and traced to the call that caused it', async () => {

@@ -1,6 +1,7 @@
 import { execSync } from 'node:child_process';
 import { build } from 'esbuild';
 import { type Browser, chromium, type Page } from 'playwright-core';
+import type { ScriptedPage } from './firefox';
 
 /** Starts the Chromium on PATH, or the one that CHROMIUM names, with WebGL on SwiftShader. */
 export function launchChromium(): Promise<Browser> {
@@ -29,7 +30,7 @@ export function usePage(): () => Page {
 }
 
 /** Bundles a module, and gives a page its exports as a global. */
-export async function addModule(page: Page, path: string, globalName: string): Promise<void> {
+export async function addModule(page: ScriptedPage, path: string, globalName: string): Promise<void> {
   const { outputFiles } = await build({ entryPoints: [path], bundle: true, write: false, globalName });
   await page.addScriptTag({ content: outputFiles[0].text });
 }

@@ -73,6 +73,9 @@ export function drawWithBuffer(gl, corners) {
   gl.drawArrays(gl.TRIANGLES, 0, corners.length);
 }
 
+/** What a plain device lacks, so that the wrapper's own ways of doing these things are used. */
+export const OPTIONAL_EXTENSIONS = ['EXT_clip_control', 'OES_vertex_array_object', 'OES_element_index_uint'];
+
 /** Makes a context deny that it has some extensions. */
 export function withoutExtensions(device, names) {
   const getExtension = device.getExtension.bind(device);

@@ -1,5 +1,5 @@
 // Rules that hold on every device. `run` takes a new wrapper, and its result must equal `expected`.
-import { withoutExtensions } from '../../support/drawing';
+import { OPTIONAL_EXTENSIONS, withoutExtensions } from '../../support/drawing';
 import facing from './facing';
 import invariance from './invariance';
 import mixing from './mixing';
@@ -7,9 +7,6 @@ import points from './points';
 import texturing from './texturing';
 
 export const RULES = [...facing, ...mixing, ...invariance, ...points, ...texturing];
-
-/** What a plain device lacks, so that the wrapper's own ways of doing these things are used. */
-export const OPTIONAL_EXTENSIONS = ['EXT_clip_control', 'OES_vertex_array_object', 'OES_element_index_uint'];
 
 export function runRule(index, device, plain, wrap, triangles) {
   const rule = RULES[index];

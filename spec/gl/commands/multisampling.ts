@@ -1,0 +1,1 @@
+export const OPEN_UNDER_MULTISAMPLING = [];
