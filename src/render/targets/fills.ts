@@ -42,8 +42,10 @@ function writeFill(shader: ShaderBuilder, name: FillName): void {
     const place = shader.varying('vec2', 'place', `${corner}.zw`);
     fragment.add(`vec4 texel = texture2D(${fragment.sampler('image', IMAGE_UNIT)}, ${place});`);
   }
-  if (name === 'lookUp')
-    fragment.declare(`#define ENTRY(at) texture2D(${fragment.sampler('table', SECOND_IMAGE_UNIT)}, vec2(at, 0.5))`);
+  if (name === 'lookUp') {
+    const table = fragment.sampler('table', SECOND_IMAGE_UNIT);
+    fragment.declare(`#define ENTRY(at) texture2D(${table}, vec2(fract(16.0 * at), at))`);
+  }
   if (name.endsWith('Depth')) fragment.declare(DEPTH_FUNCTIONS);
   if (name === 'writeDepth') fragment.extensions.add('GL_EXT_frag_depth');
   fragment.add(FILLS[name]);

@@ -47,10 +47,10 @@ export class PixelCopies {
       this.fills.run('encodeDepth', result.target(), result.area, { image, parameter });
       return result;
     }
-    // A channel has 256 values, so any transfer is a small table.
+    // A channel has 256 values, so any transfer is a small table. It is square, since a row may hold only 64.
     const table = Uint8Array.from({ length: 4 * 256 }, (_, at) => at >> 2);
     transferTexels(format, table, 256, transfer);
-    this.transfers.upload('table', 256, 1, table).texture!.bindPlain(SECOND_IMAGE_UNIT);
+    this.transfers.upload('table', 16, 16, table).texture!.bindPlain(SECOND_IMAGE_UNIT);
     this.fills.run('lookUp', result.target(), result.area, { image, parameter: [Number(format === GL.INTENSITY)] });
     return result;
   }

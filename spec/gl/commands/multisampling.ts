@@ -1,1 +1,0 @@
-export const OPEN_UNDER_MULTISAMPLING = [];
