@@ -220,6 +220,20 @@ export default [
     expected: [[100], [100], [200]],
   },
   {
+    title: 'gives a pixel on a clip plane to the same side, however the plane was rounded',
+    run(gl) {
+      inPixels(gl);
+      gl.enable(gl.CLIP_PLANE0);
+      return [-1e-4, 0, 1e-4].map((error) => {
+        gl.clear(gl.COLOR_BUFFER_BIT);
+        gl.clipPlane(gl.CLIP_PLANE0, [-1, 0, 0, 8.5 + error]);
+        gl.rectf(0, 0, SIZE, SIZE);
+        return reds(gl).indexOf(0);
+      });
+    },
+    expected: [8, 8, 8],
+  },
+  {
     title: 'applies the logic op while blending is on with the equation LOGIC_OP',
     run(gl) {
       fill(gl, [0x0f, 0, 0]);

@@ -64,16 +64,16 @@ function addCoverage(stage: Stage, effect: 'smoothLine' | 'smoothPoint'): void {
 }
 
 /**
- * A plane and its opposite must not share a pixel (§2.12). One that lies on the plane goes to the side on its right, or
- * else above it, like a pixel on the edge between two triangles. A polygon within the plane is kept whole.
+ * A plane and its opposite must not share a pixel (§2.12). So a distance is taken a little to the right of the pixel's
+ * centre and less above it, by more than rounding moves it. A pixel on the plane then goes to one side, like one on the
+ * edge between two triangles. A polygon within the plane is kept whole.
  */
 function addClipping(stage: Stage, key: ShaderKey): void {
   const outside: string[] = [];
   if (key.clipSlopes) stage.extensions.add('GL_OES_standard_derivatives');
-  stage.declare('vec3 orElse(vec3 a, vec3 b) { return a + b * vec3(equal(a, vec3(0.0))); }');
   for (let first = 0; first < key.clipPlanes; first += 3) {
     const distances = `clipDistances${first}`;
-    const side = key.clipSlopes ? `orElse(orElse(${distances}, dFdx(${distances})), dFdy(${distances}))` : distances;
+    const side = key.clipSlopes ? `512.0 * ${distances} + dFdx(${distances}) + 0.3 * dFdy(${distances})` : distances;
     stage.add(`vec3 sides${first} = ${side};`);
     outside.push(`any(lessThan(sides${first}, vec3(0.0)))`);
   }
