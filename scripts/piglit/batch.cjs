@@ -4,6 +4,9 @@ const { readFileSync, writeSync } = require('node:fs');
 const { dirname } = require('node:path');
 const { compileFunction } = require('node:vm');
 
+/** After this long it starts no more, so that a slow test has nearly all of the process's time to itself. */
+const LAST_START_SECONDS = 10;
+
 const [script, separator, commands] = process.argv.slice(2);
 const source = readFileSync(script, 'utf8');
 const start = compileFunction(source, ['Module', 'require', '__dirname', '__filename'], { filename: script });
@@ -21,6 +24,7 @@ async function runAll() {
       start({ arguments: words, instantiateWasm, onExit }, require, dirname(script), script),
     );
     writeSync(process.stdout.fd, separator);
+    if (process.uptime() > LAST_START_SECONDS) process.exit(0);
   }
 }
 

@@ -6,6 +6,10 @@ export const KNOWN_FAILURES = [
       'It gives `materialf`, `lightModelf`, `texGenf` and `texParameterf` the names of vectors, which is `INVALID_ENUM` (§2.14.2)',
   },
   {
+    tests: ['gl-1.0/gl-1.0-blend-func'],
+    reason: 'It expects one blend equation for colour and another for alpha, though it sets only one before OpenGL 2.0',
+  },
+  {
     tests: ['arb_point_parameters/arb_point_parameters-point-attenuation'],
     reason: "It takes a point's distance from the eye to be its z alone, where §3.3 takes the whole distance",
   },

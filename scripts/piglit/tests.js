@@ -8,6 +8,9 @@ const FOR_OPENGL_ES = /_gles\d$/;
 const PROFILE_ENTRY = /<Test type="gl" name="spec@([^@"]+)@([^"]+)"><option name="command" value="([^"]+)"/g;
 const EXECUTABLE = /piglit_add_executable\s*\(([^)]+)\)/g;
 
+/** In full, these compile a shader for every way to combine or blend. Their own flag makes them take a sample. */
+const SAMPLED_PROGRAMS = ['ext_texture_env_combine-combine', 'gl-1.0-blend-func'];
+
 const ENTITIES = { '&quot;': '"', '&lt;': '<', '&gt;': '>', '&amp;': '&' };
 const unescaped = (text) => text.replace(/&\w+;/g, (entity) => ENTITIES[entity]);
 
@@ -26,6 +29,7 @@ export function listTests(installation, extensions) {
     // piglit's GLUT back end cannot ask for a multisampled window.
     if (parameters.some((word) => word.startsWith('-samples='))) continue;
     const name = `${group.replace('!opengl ', 'gl-')}/${unescaped(title)}`;
+    if (SAMPLED_PROGRAMS.includes(program)) parameters.push('--quick');
     tests.push({ name, program, parameters });
   }
   return tests.sort((one, other) => one.name.localeCompare(other.name, 'en'));

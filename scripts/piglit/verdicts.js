@@ -3,7 +3,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { KNOWN_FAILURES } from './known-failures.js';
 
 /** How piglit says that a test is for a later version, or for an extension that is not advertised. */
-const REQUIREMENT = /^Test requires |^GLSL not supported| is required for /m;
+const REQUIREMENT = /^Test requires |^GLSL .*not supported| is required for /m;
 
 /** Verdicts by the test's name, in a file. It is read afresh each time, so runs of different tests can go side by side. */
 export class Verdicts {
