@@ -132,6 +132,8 @@ Some features work with a caveat:
   copy to an S3TC texture, and making the mipmaps of a copied image that has a border, slices or depths.
 - A texture that is filtered in the shader takes twice its room with mipmaps. If the device has no texture that large, it is sampled
   without its border texels and with the border colour's fade of level 0; or, where WebGL cannot sample it at all, without mipmaps.
+- \`polygonOffsetEXT\` turns its bias into steps of a fixed-point depth buffer. A device that keeps depths as floats, as SwiftShader
+  does, moves by less.
 - An occlusion query on a multisampled window counts samples.
 - In a browser, the faces of a cube map over 64 texels wide may blend at their edges. Smaller ones are filtered in the shader.
 - Hints are kept and change nothing.

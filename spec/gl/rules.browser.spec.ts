@@ -11,9 +11,12 @@ async function prepare(page) {
 
 describeDevices({ prepare }, (onDevice, { antialias }) => {
   RULES.forEach(({ title, expected, singleSampled }, index) => {
-    if (antialias && singleSampled) return;
+    const wrap =
+      antialias && singleSampled
+        ? '(device) => pageDevice.withoutMultisampling(frontface.wrap, device)'
+        : 'frontface.wrap';
     test(title, async () => {
-      const use = `(device) => rules.runRule(${index}, device, false, frontface.wrap, triangles)`;
+      const use = `(device) => rules.runRule(${index}, device, false, ${wrap}, triangles)`;
       expect(await onDevice(SIZE, {}, use)).toEqual(expected);
     });
   });

@@ -3,8 +3,17 @@ import { cutDown } from './cut-down-device';
 import type { Device } from './devices';
 import { OPTIONAL_EXTENSIONS, withoutExtensions } from './drawing';
 
+/** For a rule about whole pixels. It takes the wrapper's own window to turn multisampling off. */
+export function withoutMultisampling(wrap, context) {
+  const gl = wrap(context, { offscreen: 'auto' });
+  gl.disable(gl.MULTISAMPLE);
+  return gl;
+}
+
 /** Lends `use` a new context, and then loses it, since a page may have only so many. */
-export function lend({ kind, antialias = false, plain, minimal }: Device, size: number, attributes, use) {
+export async function lend(device: Device, size: number, attributes, use) {
+  const { kind, plain, minimal } = device;
+  const antialias = attributes.antialias ?? device.antialias ?? false;
   const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });
   const context = canvas.getContext(kind, { ...attributes, antialias }) as WebGLRenderingContext;
   if (!context) throw new Error(`This browser gives no ${kind} context`);
@@ -13,7 +22,7 @@ export function lend({ kind, antialias = false, plain, minimal }: Device, size: 
   if (plain) withoutExtensions(context, OPTIONAL_EXTENSIONS);
   if (minimal) cutDown(context);
   try {
-    return use(context);
+    return await use(context);
   } finally {
     loser.loseContext();
   }

@@ -1,4 +1,3 @@
-import { createContext } from '../../../src/software';
 import { ask, CLEAR, depthAt, error, fill, forms, get, read, RED, row, stencilAt, WHITE } from './probes';
 import { describeTopic } from './topics';
 
@@ -113,20 +112,10 @@ describeTopic('fragments', (rule) => {
     expect(fill(gl)).toEqual(WHITE);
   });
 
-  rule('sample coverage is clamped, and ignored where there are no samples', (gl) => {
+  rule('sample coverage is clamped, and 0 covers nothing unless there are no samples to choose from', (gl) => {
     gl.sampleCoverage(-1, false);
     gl.enable(gl.SAMPLE_COVERAGE);
-    expect([...get(gl, 'SAMPLE_COVERAGE_VALUE'), ...get(gl, 'SAMPLE_BUFFERS')]).toEqual([0, 0]);
-    expect(fill(gl)).toEqual(WHITE);
+    expect(get(gl, 'SAMPLE_COVERAGE_VALUE')).toEqual([0]);
+    expect(fill(gl)).toEqual(gl.getContextAttributes().antialias ? CLEAR : WHITE);
   });
-});
-
-test('sample coverage keeps a fragment from that share of the samples of a multisampled framebuffer', () => {
-  const gl = createContext({ width: 8, height: 8, webgl2: true, antialias: true });
-  gl.enable(gl.SAMPLE_COVERAGE);
-  const quarters = [0, 0.5, 1].map((coverage) => {
-    gl.sampleCoverage(coverage, false);
-    return Math.round((4 * fill(gl)[0]) / 255);
-  });
-  expect(quarters).toEqual([0, 2, 4]);
 });

@@ -25,8 +25,12 @@ function copied(value) {
 
 export function runRule(title, gl) {
   const expectations = [];
-  const expect = (actual) =>
-    methodsFor((matcher, args) => expectations.push({ actual: copied(actual), matcher, args: copied(args) }));
+  const note = (actual, matcher, args) => {
+    // Which object it is cannot be told from copies.
+    if (matcher === 'toBe' && typeof actual === 'object') note(actual === args[0], matcher, [true]);
+    else expectations.push({ actual: copied(actual), matcher, args: copied(args) });
+  };
+  const expect = (actual) => methodsFor((matcher, args) => note(actual, matcher, args));
   globalThis.expect = methodsFor((asymmetric, args) => ({ asymmetric, args }), expect);
   bodies.get(title)(gl);
   globalThis.expect(gl.getError()).toBe(0);

@@ -47,8 +47,9 @@ describeTopic('texture-images', (rule) => {
 
     rule(`a ${rank}D proxy says whether an image would fit, without an error`, (gl) => {
       const proxy = gl[`PROXY_TEXTURE_${rank}D`];
-      gl[`texImage${rank}D`](proxy, 0, gl.RGBA, ...axes(64), 0, ...rgba(gl, null));
-      expect(ask(gl, 'getTexLevelParameterfv', proxy, 0, gl.TEXTURE_WIDTH)).toEqual([64]);
+      const leastLimit = rank < 3 ? 64 : 16;
+      gl[`texImage${rank}D`](proxy, 0, gl.RGBA, ...axes(leastLimit), 0, ...rgba(gl, null));
+      expect(ask(gl, 'getTexLevelParameterfv', proxy, 0, gl.TEXTURE_WIDTH)).toEqual([leastLimit]);
       gl[`texImage${rank}D`](proxy, 0, gl.RGBA, ...axes(2 ** 20), 0, ...rgba(gl, null));
       expect(levelOf(gl, proxy, 'WIDTH')).toBe(0);
     });

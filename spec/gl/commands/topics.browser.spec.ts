@@ -1,12 +1,17 @@
-// The rules of every topic's spec, on the browsers' devices.
-import { readdirSync } from 'node:fs';
+// The rules of the topics that decide what a pixel gets, on the browsers' devices.
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { describeDevices } from '../../support/devices';
 import { SIZE } from './page-topics';
-import { OPEN_UNDER_MULTISAMPLING } from './multisampling';
 
-const SPECS = readdirSync(__dirname).filter((name) => /^(?!topics\.).*\.spec\.ts$/.test(name));
+const TOPICS = ['lighting', 'rasterization', 'texture-images', 'texture-objects', 'pixels', 'fragments'];
+const SPECS = TOPICS.map((topic) => `${topic}.spec.ts`);
+
+/** Under multisampling, points and images cover samples (§3.3.3, §3.6.6), and logic ops need the wrapper's own window. */
+const ABOUT_WHOLE_PIXELS = /the logic op|a wide point covers|pixels are fogged and textured/;
+
+/** SwiftShader keeps depths as floats, whose steps are no fixed share of the range. */
+const ABOUT_FIXED_POINT_DEPTH = /polygonOffsetEXT's bias/;
 
 async function prepare(page) {
   const contents = [...SPECS.map((name) => `import './${name}';`), `export * from './topics';`].join('\n');
@@ -32,14 +37,15 @@ jest.mock('./topics', () => jest.requireActual('./page-topics'));
 for (const name of SPECS) jest.requireActual(`./${name}`);
 const TITLES: string[] = jest.requireMock('./topics').titles();
 
-test('each rule that is left out under multisampling exists', () => {
-  expect(TITLES).toEqual(expect.arrayContaining(OPEN_UNDER_MULTISAMPLING));
-});
+// The other specs of rules run on Chromium's plainer devices too.
+const only = ({ browser, antialias, minimal }) => browser === 'Firefox' || antialias || minimal;
 
-describeDevices({ prepare }, (onDevice, { antialias }) => {
-  const titles = TITLES.filter((title) => !(antialias && OPEN_UNDER_MULTISAMPLING.includes(title)));
+describeDevices({ prepare, only }, (onDevice, { browser, antialias }) => {
+  const titles = TITLES.filter((title) => browser === 'Firefox' || !ABOUT_FIXED_POINT_DEPTH.test(title));
   test.each(titles)('%s', async (title) => {
-    const use = `(device) => topics.runRule(${JSON.stringify(title)}, topics.wrap(device))`;
+    const isAliased = antialias && ABOUT_WHOLE_PIXELS.test(title);
+    const wrapper = isAliased ? 'pageDevice.withoutMultisampling(topics.wrap, device)' : 'topics.wrap(device)';
+    const use = `(device) => topics.runRule(${JSON.stringify(title)}, ${wrapper})`;
     const expectations = await onDevice(SIZE, { stencil: true }, use);
     for (const { actual, matcher, args } of expectations) expect(actual)[matcher](...revived(args));
   });

@@ -3,6 +3,7 @@ import { drawVertices, picture } from '../../support/drawing';
 export default [
   {
     title: 'gives an aliased point the nearest whole size, and the smaller at a half',
+    singleSampled: true,
     run: (gl) =>
       [0.4, 1.5, 1.6, 2.5, 2.6, 3.5].map((size) => {
         gl.clear(gl.COLOR_BUFFER_BIT);
