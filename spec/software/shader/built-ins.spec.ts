@@ -116,6 +116,12 @@ test('the values that shaders lean on are exact', () => {
   ).toEqual([0, 0, 0, 0]);
 });
 
+test('exp2 overflows only past the largest float', () => {
+  const [first, second, ...past] = evaluator('exp2(a)')([127.5, 127.875, 128.125, 1e9]);
+  expect([first / 2 ** 127.5, second / 2 ** 127.875]).toEqual([expect.closeTo(1, 4), expect.closeTo(1, 4)]);
+  expect(past).toEqual([Infinity, Infinity]);
+});
+
 test('derivatives are the differences between neighbouring pixels', () => {
   const quad = new Rig(2).use(`#define F (gl_FragCoord.x * gl_FragCoord.y - 4.0 * gl_FragCoord.y)
     void main() { gl_FragColor = vec4(dFdx(F), dFdy(F), fwidth(F), 0); }`);

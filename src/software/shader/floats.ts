@@ -27,8 +27,9 @@ function polynomial(x: V128, coefficients: number[]): V128 {
 }
 
 function exp2(exponent: V128): V128 {
-  const x = clamp(exponent, -EXPONENT_BIAS, EXPONENT_BIAS + 1);
-  const biased = add(x, ROUNDING_BIAS + EXPONENT_BIAS);
+  const x = clamp(exponent, -EXPONENT_BIAS, EXPONENT_BIAS + 2);
+  // 2¹²⁸ is not a float, so the last results come from the series alone. GLSL allows more error than that makes.
+  const biased = add(f32x4.pmin(x, EXPONENT_BIAS), ROUNDING_BIAS + EXPONENT_BIAS);
   const fraction = sub(x, sub(biased, ROUNDING_BIAS + EXPONENT_BIAS));
   return mul(polynomial(fraction, EXP2_SERIES), i32x4.shl(biased, MANTISSA_BITS));
 }
