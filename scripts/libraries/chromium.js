@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 
 const ORIGIN = 'http://localhost';
-const TIME_LIMIT = 300_000;
+const TIME_LIMIT = 120_000;
+
+async function pictureOf(page) {
+  await page.goto(`${ORIGIN}/`, { timeout: TIME_LIMIT });
+  return page.waitForFunction('globalThis.picture', undefined, { timeout: TIME_LIMIT });
+}
 
 /** Draws a scene in a page that can reach nothing but the project's files, and saves its picture. */
 export async function drawInChromium(browser, folder, name) {
@@ -25,9 +30,10 @@ export async function drawInChromium(browser, folder, name) {
     if (pathname !== '/') return route.fulfill({ path: join(folder, pathname) }).catch(() => route.abort());
     return route.fulfill({ contentType: 'text/html', body: '<body><script type="module" src="page.js"></script>' });
   });
-  page.on('pageerror', (error) => console.error(`${name} in Chromium: ${error.stack}`));
-  await page.goto(`${ORIGIN}/`, { timeout: TIME_LIMIT });
-  const picture = await page.waitForFunction('globalThis.picture', undefined, { timeout: TIME_LIMIT });
+  const failure = new Promise((_, reject) => {
+    page.on('pageerror', (cause) => reject(new Error(`The scene ${name} threw in Chromium.`, { cause })));
+  });
+  const picture = await Promise.race([pictureOf(page), failure]);
   const [, base64] = (await picture.jsonValue()).split(',');
   writeFileSync(join(folder, `pictures/${name}.chromium.png`), Buffer.from(base64, 'base64'));
   await page.close();

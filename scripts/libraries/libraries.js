@@ -1,4 +1,4 @@
-const THREE = 'three@0.187.0';
+const THREE = 'three@0.188.0';
 const CANVAS_2D = '@napi-rs/canvas@1.2.1';
 
 /** For each scene in project/scenes, the packages that it needs, at the releases last tried. */

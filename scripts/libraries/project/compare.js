@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { PNG } from 'pngjs';
 
@@ -18,6 +18,7 @@ function shareOff({ data }, other) {
 
 export function compare(name) {
   test(`${name} draws Chromium's picture`, async () => {
+    if (existsSync(`stand-ins/${name}.js`)) await import(`./stand-ins/${name}.js`);
     const { default: draw } = await import(`./scenes/${name}.js`);
     const canvas = await draw();
     const file = Buffer.from(canvas.toDataURL().split(',')[1], 'base64');

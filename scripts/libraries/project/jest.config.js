@@ -1,7 +1,7 @@
 export default {
   testEnvironment: 'jsdom',
   transform: {},
-  setupFiles: ['./offline.js', './browser-globals.js'],
+  setupFiles: ['./offline.js', './stand-ins/common.js'],
   setupFilesAfterEnv: ['frontface/jest'],
-  testTimeout: 300_000,
+  testTimeout: 120_000,
 };

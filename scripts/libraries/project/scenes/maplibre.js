@@ -1,22 +1,6 @@
 import { Map, setWorkerUrl } from 'maplibre-gl';
 import { sizedElement, tilesImage } from './shared.js';
 
-/** jsdom has no workers, so MapLibre's runs in this thread. */
-async function simulateWorker() {
-  const path = 'maplibre-gl/dist/maplibre-gl-worker.mjs';
-  const { default: MapWorker } = await import(path);
-  const post = (target) => (data) => setTimeout(() => target.dispatchEvent(new MessageEvent('message', { data })));
-  globalThis.Worker = class extends EventTarget {
-    constructor() {
-      super();
-      const scope = Object.assign(new EventTarget(), { postMessage: post(this) });
-      this.postMessage = post(scope);
-      scope.worker = new MapWorker(scope);
-    }
-    terminate() {}
-  };
-}
-
 const feature = (type, coordinates, properties = {}) => ({
   type: 'Feature',
   properties,
@@ -72,7 +56,6 @@ function styleWith(canvas) {
 }
 
 export default async function draw() {
-  if (typeof Worker === 'undefined') await simulateWorker();
   setWorkerUrl(new URL('/node_modules/maplibre-gl/dist/maplibre-gl-worker.mjs', location.href).href);
   const picture = Object.assign(document.createElement('canvas'), { id: 'picture', width: 32, height: 32 });
   document.body

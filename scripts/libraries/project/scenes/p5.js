@@ -9,7 +9,9 @@ export default function draw() {
         canvas = p.createCanvas(WIDTH, HEIGHT, p.WEBGL).elt;
         painted = p.createGraphics(64, 64);
         painted.background(240, 220, 60);
-        painted.noStroke().fill(200, 30, 90).rect(0, 0, 32, 48);
+        painted.noStroke();
+        painted.fill(200, 30, 90);
+        painted.rect(0, 0, 32, 48);
         p.noLoop();
       };
       p.draw = () => {
