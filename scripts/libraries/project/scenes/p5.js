@@ -4,9 +4,11 @@ import { HEIGHT, WIDTH } from './shared.js';
 export default function draw() {
   return new Promise((resolve) => {
     new p5((p) => {
-      let canvas, painted;
+      let painted;
       p.setup = () => {
-        canvas = p.createCanvas(WIDTH, HEIGHT, p.WEBGL).elt;
+        p.createCanvas(WIDTH, HEIGHT, p.WEBGL);
+        // By default, p5.js decides this by the browser's name.
+        p.setAttributes('antialias', true);
         painted = p.createGraphics(64, 64);
         painted.background(240, 220, 60);
         painted.noStroke();
@@ -29,7 +31,7 @@ export default function draw() {
         p.specularMaterial(200);
         p.shininess(20);
         p.torus(115, 18, 48, 16);
-        resolve(canvas);
+        resolve(p.drawingContext.canvas);
       };
     });
   });

@@ -19,7 +19,7 @@ function ringOfInstances(count) {
 }
 
 function bentArm() {
-  const geometry = new THREE.CylinderGeometry(0.15, 0.25, 2, 16, 16).translate(0, 1, 0);
+  const geometry = new THREE.CylinderGeometry(0.25, 0.35, 2, 16, 16).translate(0, 1, 0);
   const { position } = geometry.attributes;
   const shares = Array.from({ length: position.count }, (_, at) =>
     THREE.MathUtils.smoothstep(position.getY(at), 0.6, 1.4),
@@ -43,22 +43,22 @@ function bentArm() {
   const arm = new THREE.SkinnedMesh(geometry, new THREE.MeshStandardMaterial({ color: 0x33bb55 }));
   arm.add(shoulder.add(elbow));
   arm.bind(new THREE.Skeleton([shoulder, elbow]));
-  elbow.rotation.z = 1.1;
-  arm.position.set(-1.2, 0, -2);
+  elbow.rotation.z = -1.1;
+  arm.position.set(2.6, 0, 1.9);
   return arm;
 }
 
 function morphedBox() {
-  const geometry = new THREE.BoxGeometry(0.8, 0.8, 0.8, 6, 6, 6);
+  const geometry = new THREE.BoxGeometry(1.2, 1.2, 1.2, 6, 6, 6);
   const pointed = geometry.attributes.position.clone();
   for (let at = 0; at < pointed.count; at++) {
-    const taper = 0.4 - pointed.getY(at);
+    const taper = 0.6 - pointed.getY(at);
     pointed.setXYZ(at, pointed.getX(at) * taper, pointed.getY(at), pointed.getZ(at) * taper);
   }
   geometry.morphAttributes.position = [pointed];
   const box = new THREE.Mesh(geometry, new THREE.MeshStandardMaterial({ color: 0xffcc22, flatShading: true }));
   box.morphTargetInfluences[0] = 0.8;
-  box.position.set(0.6, 0.4, 2.2);
+  box.position.set(-0.1, 0.6, 2.5);
   return box;
 }
 

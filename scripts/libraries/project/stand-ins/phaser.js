@@ -1,0 +1,2 @@
+// jsdom's own only prints that it is not implemented.
+window.focus = () => {};
