@@ -50,6 +50,7 @@ describe("jsdom's canvas", () => {
     for (const check of [
       () => expect(canvas).toHaveNoGLErrors(),
       () => expect(canvas).not.toHaveGLError(),
+      () => expect(record(canvas)).toHaveNoGLErrors(),
       () => expect(canvas).toHavePixel(0, 0, '#00000000'),
       () => expect(canvas).toHaveGLState({ CULL_FACE: false }),
       () => expect(canvas).toMatchImage(newCanvas()),

@@ -157,6 +157,15 @@ describe.each([
     expect(texelsOf(canvas)).toEqual([CLEAR]);
   });
 
+  it("gives and takes the DOM's ImageData", () => {
+    const context = make(1, 1).getContext('2d');
+    const made = context.createImageData(context.getImageData(0, 0, 1, 1));
+    expect(made).toBeInstanceOf(ImageData);
+    made.data.set(GREEN);
+    context.putImageData(made, 0, 0);
+    expect(texelsOf(context.getImageData(0, 0, 1, 1))).toEqual([GREEN]);
+  });
+
   it('draws WebGL canvases, images, other 2D canvases and ImageData', async () => {
     const [context, other] = [make(4, 1), make(1, 1)].map((canvas) => canvas.getContext('2d'));
     other.putImageData(new ImageData(new Uint8ClampedArray(BLUE), 1), 0, 0);

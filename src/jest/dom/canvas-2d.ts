@@ -39,8 +39,10 @@ export function offer2DClasses(): void {
   }
 }
 
+/** A library takes only its own ImageData, which its class's method gives. */
 function imageDataFor(context: CanvasRenderingContext2D, pixels: Omit<OwnPixels, 'premultiplied'>): ImageData {
-  const imageData = context.createImageData(pixels.width, pixels.height);
+  const { createImageData } = Object.getPrototypeOf(context) as CanvasRenderingContext2D;
+  const imageData: ImageData = Reflect.apply(createImageData, context, [pixels.width, pixels.height]);
   imageData.data.set(pixels.data);
   return imageData;
 }
@@ -75,7 +77,18 @@ function acceptDomSources(flat: Flat): void {
     });
     define(context, name, method);
   }
-  if (flat.isMock) return;
+}
+
+/** Has a library's context take and give the DOM's ImageData, which programs know by `instanceof`. */
+function useDomImageData(context: CanvasRenderingContext2D): void {
+  for (const name of ['getImageData', 'createImageData'] as const) {
+    const method = layered(context[name] as Method, (_, [first, ...rest], beneath) => {
+      const args = first instanceof ImageData ? [first.width, first.height] : [first, ...rest];
+      const { data, width, height } = beneath(args) as ImageData;
+      return new ImageData(data, width, height);
+    });
+    define(context, name, method);
+  }
   const putImageData = layered(context.putImageData as Method, (_, [imageData, ...rest], beneath) =>
     imageData instanceof ImageData ? beneath([imageDataFor(context, imageData), ...rest]) : beneath(),
   );
@@ -105,10 +118,15 @@ function openFlat(canvas: HTMLCanvasElement, attributes: unknown, beneath: Benea
   return { context, native, isMock };
 }
 
+/** What a test has put in place of getContext may give an object of any shape, which is left as it is. */
+const isStub = ({ context, native, isMock }: Flat): boolean =>
+  !native && !isMock && context.constructor?.name !== 'CanvasRenderingContext2D';
+
 export function open2D(canvas: HTMLCanvasElement, attributes: unknown, beneath: Beneath): Flat | undefined {
   const flat = openFlat(canvas, attributes, beneath);
-  // What a test has put in place of getContext may give a stub of any shape, which is left as it is.
-  if (flat && (flat.isMock || typeof flat.context.putImageData === 'function')) acceptDomSources(flat);
+  if (!flat || isStub(flat)) return flat;
+  acceptDomSources(flat);
+  if (!flat.isMock) useDomImageData(flat.context);
   return flat;
 }
 

@@ -2,7 +2,7 @@ import { errorReport } from '../../gl/calls/describe';
 import { NO_ERROR } from '../../spec-data/constants.generated';
 import { constantName, requireConstant } from '../calls/constants';
 import { counted, listed } from '../calls/print';
-import { latestRecording } from '../recording/record';
+import { latestRecording, sawNoContext } from '../recording/record';
 import { isRecording, type Recording, requireWhole } from '../recording/recording';
 import { type ContextSource, type Subject, subjectOf } from '../contexts/subject';
 import { MAX_ERROR_FLAGS, takeError } from '../contexts/tap';
@@ -49,6 +49,10 @@ function flaggedErrors(subject: Subject): Raised[] {
 function errorsOf(source: ContextSource | Recording): Raised[] {
   if (!isRecording(source)) return flaggedErrors(subjectOf(source));
   requireWhole(source);
+  if (sawNoContext(source))
+    throw new TypeError(
+      'The recorded canvas has no WebGL context: nothing asked it for one, so there is nothing to check.',
+    );
   return recordedErrors(source);
 }
 

@@ -126,6 +126,11 @@ class LiveRecording extends StoredRecording {
     return this.#stop !== undefined;
   }
 
+  /** Its canvas has not been asked for a context. */
+  get isWaiting(): boolean {
+    return this.#recorder === undefined;
+  }
+
   override stop(): Recording {
     this.#stop?.();
     this.#stop = undefined;
@@ -137,6 +142,9 @@ class LiveRecording extends StoredRecording {
     this.#recorder?.restart();
   }
 }
+
+/** Whether the recording is of a canvas that had no context for as long as it ran. */
+export const sawNoContext = (recording: Recording): boolean => (recording as Partial<LiveRecording>).isWaiting === true;
 
 /** Starts a log of every call on a context, legacy and WebGL alike. It changes nothing that the program can see. */
 export function record(gl: ContextSource, { maxBytes = DEFAULT_MAX_BYTES }: RecordOptions = {}): Recording {
