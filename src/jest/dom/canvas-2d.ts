@@ -100,7 +100,7 @@ const isJsdoms = (method: Method): boolean => String(method).includes('esValue')
 
 function openFlat(canvas: HTMLCanvasElement, attributes: unknown, beneath: Beneath): Flat | undefined {
   const isMock = isCanvasMock(beneath.method);
-  const isHopeless = isJsdoms(beneath.method) && canvasLibrary().name === '@napi-rs/canvas';
+  const isHopeless = isJsdoms(beneath.method) && canvasLibrary().name !== 'canvas';
   const own = !isHopeless && (beneath() as CanvasRenderingContext2D | null | undefined);
   if (own) return { context: own, isMock };
   const { library, faults } = isMock ? { faults: [] } : canvasLibrary();

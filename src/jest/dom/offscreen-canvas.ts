@@ -5,6 +5,7 @@ import { stateOf, VERSIONS } from './canvas-state';
 import { bitmapOf, type SimulatedImageBitmap } from './image-bitmap';
 import { blobOf, encodeImage } from './image-files';
 import { define } from './patch';
+import { hasCanvasLibrary, hasCanvasMock } from './user-packages';
 
 function requireSize(name: string, value: unknown): number {
   const size = Math.trunc(Number(value));
@@ -45,6 +46,8 @@ export class SimulatedOffscreenCanvas {
     const version = VERSIONS.get(kind);
     if (version) return state.getWebGL(version, attributes);
     if (kind !== '2d' || state.device) return null;
+    // three.js asks a canvas of one pixel whether there is 2D at all, and the answer needs no warning.
+    if (this.width * this.height === 1 && !hasCanvasLibrary() && !hasCanvasMock()) return null;
     const context = this.#element.getContext('2d', attributes as CanvasRenderingContext2DSettings);
     state.flat = stateOf(this.#element).flat;
     if (context) define(context, 'canvas', this);
