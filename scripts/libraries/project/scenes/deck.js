@@ -8,7 +8,13 @@ export default async function draw() {
   const getFillColor = (_, { index }) => [20 * index, 90, 255 - 20 * index];
   const getElevation = (_, { index }) => 300 + 150 * index;
   const layers = [
-    new BitmapLayer({ id: 'ground', image: await tilesImage(), bounds: [-0.04, -0.04, 0.04, 0.04] }),
+    new BitmapLayer({
+      id: 'ground',
+      image: await tilesImage(),
+      bounds: [-0.04, -0.04, 0.04, 0.04],
+      // The flat layers lie in its plane.
+      parameters: { depthWriteEnabled: false },
+    }),
     new PathLayer({ id: 'path', data: [data], getPath: (path) => path, getWidth: 200, getColor: [255, 255, 255] }),
     new ColumnLayer({ id: 'columns', data, radius: 300, getPosition, getFillColor, getElevation }),
     new ScatterplotLayer({ id: 'dot', data: [[0, 0]], getPosition, getRadius: 900, getFillColor: [255, 60, 0, 200] }),
@@ -18,6 +24,8 @@ export default async function draw() {
       getSourcePosition: getPosition,
       getTargetPosition: () => [-0.02, -0.02],
       getWidth: 4,
+      getSourceColor: [255, 255, 0],
+      getTargetColor: [0, 160, 255],
     }),
   ];
   const canvas = sizedElement('canvas');
