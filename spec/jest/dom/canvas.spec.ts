@@ -2,6 +2,7 @@
 import { PNG } from 'pngjs';
 import { wrap } from '../../../src';
 import { configureCanvas } from '../../../src/jest';
+import { createWebGL2Context } from '../../../src/software';
 import { loadRecording, record } from '../../../src/testing';
 import { shaderScene, triangle } from '../../testing/support';
 
@@ -24,6 +25,12 @@ describe("jsdom's canvas", () => {
     expect([first.getContext('webgl2'), first.getContext('2d')]).toEqual([null, null]);
     expect(second.getContext('webgl2')).toBeInstanceOf(WebGL2RenderingContext);
     expect([second.getContext('webgl'), second.getContext('2d')]).toEqual([null, null]);
+  });
+
+  it('gives the context that a test made for it', () => {
+    const canvas = newCanvas();
+    const gl = createWebGL2Context({ canvas });
+    expect([canvas.getContext('webgl2') === gl, canvas.getContext('webgl')]).toEqual([true, null]);
   });
 
   it('refuses WebGL 2 while that is turned off, so that programs fall back', () => {

@@ -1,10 +1,10 @@
 /** What a simulated canvas holds: one context, of the first kind that it gave, as in a browser. */
 import type { Device } from '../../render/device/device';
 import { createWebGL2Context, createWebGLContext } from '../../software';
-import { hostOfCanvas } from '../../software/webgl/host';
+import { hostOfCanvas } from '../../software/one-copy';
 import type { OwnPixels } from '../../testing/calls/own-pixels';
 import type { CanvasUse } from '../../testing/contexts/canvases';
-import { subjectOf } from '../../testing/contexts/subject';
+import { isWebGL2, subjectOf } from '../../testing/contexts/subject';
 import { untapped } from '../../testing/contexts/tap';
 import { readCanvas } from '../../testing/pictures/image';
 import { type Flat, read2D, resizeNative } from './canvas-2d';
@@ -26,22 +26,24 @@ export interface Sized {
 }
 
 export class CanvasState implements CanvasUse {
-  device?: Device;
   flat?: Flat;
   readonly waiting = new Set<() => void>();
-  private version?: Version;
 
   constructor(private readonly canvas: Sized) {}
 
+  /** A test may have made it by hand, with `createWebGLContext({ canvas })`. */
+  get device(): Device | undefined {
+    return hostOfCanvas(this.canvas)?.context as Device | undefined;
+  }
+
   getWebGL(version: Version, attributes: unknown): Device | null {
-    if (this.device) return version === this.version ? this.device : null;
+    if (this.device) return isWebGL2(this.device) === (version === 'webgl2') ? this.device : null;
     if (this.flat || !settings[version]) return null;
     const options = { ...(attributes as object), width: undefined, height: undefined, canvas: this.canvas };
-    this.device = CREATORS[version](options) as unknown as Device;
-    this.version = version;
+    const device = CREATORS[version](options) as unknown as Device;
     for (const begin of this.waiting) begin();
     this.waiting.clear();
-    return this.device;
+    return device;
   }
 
   /** Setting a size clears a canvas, even if it is the size that it has. */
@@ -52,7 +54,7 @@ export class CanvasState implements CanvasUse {
 
   pixels(): OwnPixels {
     const { width, height } = this.canvas;
-    const device = this.device ?? (hostOfCanvas(this.canvas)?.context as Device | undefined);
+    const { device } = this;
     // A context that is lost has no attributes, and its canvas is blank.
     const attributes = device && untapped(device, () => device.getContextAttributes());
     if (attributes && width * height > 0)

@@ -1,12 +1,12 @@
 /** Finds the WebGL context that a canvas has, without making one: a check of a new context would pass for no reason. */
 import type { Device } from '../../render/device/device';
-import { hostOfCanvas } from '../../software/webgl/host';
+import { hostOfCanvas } from '../../software/one-copy';
 
 /** A canvas of a simulated DOM has a method under this key, which gives its CanvasUse. */
 export const USE: unique symbol = Symbol.for('frontface.use');
 
 export interface CanvasUse {
-  device?: Device;
+  readonly device?: Device;
   /** Called as soon as the canvas has a WebGL context, before the program sees it. */
   readonly waiting: Set<() => void>;
 }
