@@ -122,6 +122,13 @@ test('exp2 overflows only past the largest float', () => {
   expect(past).toEqual([Infinity, Infinity]);
 });
 
+test('logarithms, powers and angles take infinities', () => {
+  const results = evaluator('log2(X), pow(X, 0.5), pow(X, -0.5), atan(X, -X)'.replaceAll('X', '1.0 / a.x'))([
+    0, 0, 0, 0,
+  ]);
+  expect(results).toEqual([Infinity, Infinity, 0, expect.closeTo(0.75 * Math.PI, 6)]);
+});
+
 test('derivatives are the differences between neighbouring pixels', () => {
   const quad = new Rig(2).use(`#define F (gl_FragCoord.x * gl_FragCoord.y - 4.0 * gl_FragCoord.y)
     void main() { gl_FragColor = vec4(dFdx(F), dFdy(F), fwidth(F), 0); }`);

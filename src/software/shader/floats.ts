@@ -9,6 +9,7 @@ const { add, sub, mul, div } = f32x4;
 const SIGN_BIT = 1 << 31;
 const MANTISSA_BITS = 23;
 const EXPONENT_BIAS = 127;
+const LARGEST_FLOAT = 2 ** 128 - 2 ** 104;
 const SQRT_HALF_BITS = 0x3f3504f3;
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
@@ -40,7 +41,9 @@ function log2(x: V128): V128 {
   const mantissa = i32x4.sub(x, i32x4.shl(exponent, MANTISSA_BITS));
   const t = div(sub(mantissa, 1), add(mantissa, 1));
   const result = add(f32x4.convert_i32x4_s(exponent), mul(t, polynomial(mul(t, t), LOG2_SERIES)));
-  return v128.bitselect(f32x4.gt(x, 0), result, f32x4.const(-1e38));
+  // This is below the result for every finite x.
+  const infinite = sub(x, LARGEST_FLOAT);
+  return v128.bitselect(f32x4.gt(x, 0), f32x4.pmax(result, infinite), f32x4.const(-1e38));
 }
 
 /** Takes whole half turns off an angle, and turns the sign of `wave` once for each. */
@@ -54,7 +57,10 @@ function periodic(angle: V128, wave: (rest: V128, squared: V128) => V128): V128 
 
 function atan2(y: V128, x: V128): V128 {
   const [across, up] = [f32x4.abs(x), f32x4.abs(y)];
-  const ratio = f32x4.pmax(0, div(f32x4.pmin(across, up), f32x4.pmax(across, up)));
+  const smaller = f32x4.pmin(across, up);
+  // Two zeros give 0, and two infinities 1.
+  const leastRatio = v128.and(f32x4.gt(smaller, LARGEST_FLOAT), f32x4.const(1));
+  const ratio = f32x4.pmax(leastRatio, div(smaller, f32x4.pmax(across, up)));
   const wide = f32x4.gt(ratio, Math.tan(Math.PI / 8));
   const t = v128.bitselect(wide, div(sub(ratio, 1), add(ratio, 1)), ratio);
   let angle = add(mul(t, polynomial(mul(t, t), ARCTANGENT_SERIES)), v128.and(wide, f32x4.const(Math.PI / 4)));
