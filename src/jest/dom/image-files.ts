@@ -3,6 +3,7 @@ import { Buffer } from 'node:buffer';
 import jpeg from 'jpeg-js';
 import { type OwnPixels, withPremultiplied } from '../../testing/calls/own-pixels';
 import { decodePng, encodePng } from '../png';
+import { upright } from './orientation';
 import { canvasLibrary, HOW_TO_GET_2D } from './user-packages';
 
 export interface ImageFile {
@@ -15,18 +16,25 @@ const JPEG_QUALITY = 0.92;
 const PNG_END = 'IEND';
 const CHECKSUM_BYTES = 4;
 
-function decodeCommon(file: Buffer): Pick<OwnPixels, 'width' | 'height' | 'data'> | undefined {
-  if (file[0] === 0xff && file[1] === 0xd8) return jpeg.decode(file, { useTArray: true });
-  if (file.toString('latin1', 1, 4) !== 'PNG') return undefined;
+function decodeJpegFile(file: Buffer): OwnPixels {
+  const image = jpeg.decode(file, { useTArray: true });
+  const pixels = { width: image.width, height: image.height, data: image.data, premultiplied: false };
+  // jpeg-js leaves the last byte of EXIF's own header in front of the TIFF data.
+  const tiff = (image as { exifBuffer?: Uint8Array }).exifBuffer?.subarray(1);
+  return tiff ? upright(pixels, tiff) : pixels;
+}
+
+function decodePngFile(file: Buffer): OwnPixels {
   // Browsers ignore what follows the last chunk, and pngjs refuses it.
   const end = file.lastIndexOf(PNG_END);
-  return decodePng(end < 0 ? file : file.subarray(0, end + PNG_END.length + CHECKSUM_BYTES));
+  const { width, height, data } = decodePng(end < 0 ? file : file.subarray(0, end + PNG_END.length + CHECKSUM_BYTES));
+  return { width, height, data, premultiplied: false };
 }
 
 /** Undefined unless the file is a PNG or a JPEG. It throws if it is a damaged one. */
 export function decodeNow(file: Buffer): OwnPixels | undefined {
-  const image = decodeCommon(file);
-  return image && { width: image.width, height: image.height, data: image.data, premultiplied: false };
+  if (file[0] === 0xff && file[1] === 0xd8) return decodeJpegFile(file);
+  return file.toString('latin1', 1, 4) === 'PNG' ? decodePngFile(file) : undefined;
 }
 
 /** Other formats are left to the user's 2D library. */

@@ -1,4 +1,4 @@
-/** The changes of shape that createImageBitmap offers. */
+/** Changes of a picture's shape. */
 import type { OwnPixels } from '../../testing/calls/own-pixels';
 
 const { abs, floor, max, min } = Math;
@@ -22,6 +22,19 @@ export function flip(pixels: OwnPixels): OwnPixels {
   for (let at = 0; at < data.length; at += stride)
     data.set(pixels.data.subarray(at, at + stride), data.length - stride - at);
   return { ...pixels, data };
+}
+
+/** Rows become columns. */
+export function transpose(pixels: OwnPixels): OwnPixels {
+  const { width, height } = pixels;
+  const data = new Uint8Array(pixels.data.length);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const [from, to] = [4 * (y * width + x), 4 * (x * height + y)];
+      for (let part = 0; part < 4; part++) data[to + part] = pixels.data[from + part];
+    }
+  }
+  return { ...pixels, width: height, height: width, data };
 }
 
 /** For each new pixel along one axis: the two old ones round its centre, and the share of the second. */
