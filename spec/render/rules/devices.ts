@@ -194,6 +194,22 @@ export default [
     expected: Array(4).fill([true, true]),
   },
   {
+    title: "measures a smooth line's stipple from its very start, and fades the ends of the dashes",
+    run(gl) {
+      inPixels(gl);
+      for (const capability of [gl.LINE_SMOOTH, gl.LINE_STIPPLE, gl.BLEND]) gl.enable(capability);
+      gl.blendFunc(gl.SRC_ALPHA, gl.ONE);
+      gl.lineWidth(3);
+      gl.lineStipple(2, 0x5555);
+      drawVertices(gl, gl.LINES, [
+        [1.25, 4.5],
+        [20, 4.5],
+      ]);
+      return [1, 2, 3, 4, 5].map((x) => Math.round(pixelOf(gl, x, 4)[0] / 64));
+    },
+    expected: [3, 4, 1, 0, 3],
+  },
+  {
     title: 'gives a pixel on a clip plane to just one of its sides, and keeps a polygon that lies in it',
     run(gl) {
       inPixels(gl);

@@ -134,7 +134,8 @@ export class PrimitiveShaper implements PrimitiveSink {
     const { line } = this.state;
     this.from = from;
     this.to = to;
-    if (line.stipple || this.movesEnds) this.drawRuns();
+    if (line.stipple && line.smooth) this.stepByLength();
+    else if (line.stipple || this.movesEnds) this.stepByPixel();
     else this.segment(0, 1);
   }
 
@@ -162,9 +163,8 @@ export class PrimitiveShaper implements PrimitiveSink {
     return this.isThin && inDiamond ? floor(along) : ceil(along - 0.5);
   }
 
-  /** Draws each run of pixels whose bits are set. The counter steps once for each pixel along the major axis. */
-  private drawRuns(): void {
-    const { stipple, stipplePattern, stippleRepeat } = this.state.line;
+  /** The steps of an aliased line are its pixels along the major axis. */
+  private stepByPixel(): void {
     const axis = abs(this.delta(0)) >= abs(this.delta(1)) ? 0 : 1;
     const way = this.delta(axis) < 0 ? -1 : 1;
     const first = this.pixelAhead(this.from, axis, way);
@@ -176,17 +176,28 @@ export class PrimitiveShaper implements PrimitiveSink {
       if (!movesEnds && (pixel === 0 || pixel === pixels)) return pixel / pixels;
       return (first + pixel - start) / abs(this.delta(axis));
     };
-    if (!stipple && pixels > 0) this.segment(fractionAt(0), fractionAt(pixels));
-    if (!stipple) return;
-    for (let pixel = 0, runStart = -1; pixel <= pixels; pixel++) {
-      const bit = floor((this.stippleCounter + pixel) / stippleRepeat) & 15;
-      const drawn = pixel < pixels && (stipplePattern >> bit) & 1;
-      if (drawn && runStart < 0) runStart = pixel;
+    if (this.state.line.stipple) this.drawDashes(pixels, fractionAt);
+    else if (pixels > 0) this.segment(fractionAt(0), fractionAt(pixels));
+  }
+
+  /** The steps of a smooth line are units of its length, from its very start (§3.4.2). */
+  private stepByLength(): void {
+    const length = sqrt(this.delta(0) ** 2 + this.delta(1) ** 2);
+    this.drawDashes(ceil(length), (step) => step / length);
+  }
+
+  /** Draws each run of steps whose bits of the stipple are set. */
+  private drawDashes(steps: number, fractionAt: (step: number) => number): void {
+    const { stipplePattern, stippleRepeat } = this.state.line;
+    for (let step = 0, runStart = -1; step <= steps; step++) {
+      const bit = floor((this.stippleCounter + step) / stippleRepeat) & 15;
+      const drawn = step < steps && (stipplePattern >> bit) & 1;
+      if (drawn && runStart < 0) runStart = step;
       if (drawn || runStart < 0) continue;
-      this.segment(fractionAt(runStart), fractionAt(pixel));
+      this.segment(fractionAt(runStart), fractionAt(step));
       runStart = -1;
     }
-    this.stippleCounter += pixels;
+    this.stippleCounter += steps;
   }
 
   /** Draws the part of the line between two fractions of its length. */
