@@ -59,8 +59,10 @@ export function decode(source: Source, context?: Context): Decoded {
   const height = given?.height ?? source.videoHeight ?? source.naturalHeight ?? source.displayHeight ?? source.height;
   if (!(width > 0 && height > 0)) invalidValue('the image has no pixels; it may not have loaded yet');
   if (given) return given;
-  if (source.data?.length === 4 * width * height) return { width, height, data: source.data };
-  if (source.data) invalidValue(`the image's data must hold ${4 * width * height} RGBA bytes`);
+  // Some canvases for Node have a method of this name.
+  const bytes = typeof source.data === 'function' ? undefined : source.data;
+  if (bytes?.length === 4 * width * height) return { width, height, data: bytes };
+  if (bytes) invalidValue(`the image's data must hold ${4 * width * height} RGBA bytes`);
   const data = context && decodeOnDevice(context, source, width, height);
   if (data) return { width, height, data };
   const canvas = typeof OffscreenCanvas === 'undefined' ? undefined : new OffscreenCanvas(width, height);
