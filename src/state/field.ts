@@ -12,7 +12,7 @@ export const Dirty = {
   /** Which shader draws, and by which path. */
   Shader: 16,
   All: 31,
-  /** Which textures are bound, which often leaves the shader as it is. */
+  /** Which textures are bound and what they hold, which often leaves the shader as it is. */
   Binding: 32,
 } as const;
 

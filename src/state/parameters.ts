@@ -34,6 +34,8 @@ const own = <Owner extends object>(): ReturnType<typeof fieldsOf<Owner, Owner>> 
 const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, index) => first + index);
 const SHADER = { dirty: Dirty.Shader };
 const choice = (...among: number[]): Rules => ({ among, ...SHADER });
+const SAMPLING = { dirty: Dirty.Binding };
+const sampling = (...among: number[]): Rules => ({ among, ...SAMPLING });
 
 export const COMPARISONS: readonly number[] = range(GL.NEVER, 8);
 
@@ -129,29 +131,29 @@ export const PIXEL_STORE_PARAMETERS = table<State>([
 
 const texture = own<TextureParameters>();
 const wrap = fieldsOf((parameters: TextureParameters) => parameters.wrap);
-const WRAP_MODES = choice(GL.REPEAT, GL.MIRRORED_REPEAT, GL.CLAMP, GL.CLAMP_TO_EDGE, GL.CLAMP_TO_BORDER);
+const WRAP_MODES = sampling(GL.REPEAT, GL.MIRRORED_REPEAT, GL.CLAMP, GL.CLAMP_TO_EDGE, GL.CLAMP_TO_BORDER);
 export const TEXTURE_PARAMETERS = table<TextureParameters>([
   [
     GL.TEXTURE_MIN_FILTER,
     texture('minFilter', 'enum'),
-    choice(GL.NEAREST, GL.LINEAR, ...range(GL.NEAREST_MIPMAP_NEAREST, 4)),
+    sampling(GL.NEAREST, GL.LINEAR, ...range(GL.NEAREST_MIPMAP_NEAREST, 4)),
   ],
-  [GL.TEXTURE_MAG_FILTER, texture('magFilter', 'enum'), choice(GL.NEAREST, GL.LINEAR)],
+  [GL.TEXTURE_MAG_FILTER, texture('magFilter', 'enum'), sampling(GL.NEAREST, GL.LINEAR)],
   [GL.TEXTURE_WRAP_S, wrap(0, 'enum'), WRAP_MODES],
   [GL.TEXTURE_WRAP_T, wrap(1, 'enum'), WRAP_MODES],
   [GL.TEXTURE_WRAP_R, wrap(2, 'enum'), WRAP_MODES],
-  [GL.TEXTURE_BORDER_COLOR, texture('borderColor', 'color'), { clamped: true, ...SHADER }],
+  [GL.TEXTURE_BORDER_COLOR, texture('borderColor', 'color'), { clamped: true, ...SAMPLING }],
   [GL.TEXTURE_PRIORITY, texture('priority', 'color'), { clamped: true }],
-  [GL.TEXTURE_MIN_LOD, texture('minLod', 'float'), SHADER],
-  [GL.TEXTURE_MAX_LOD, texture('maxLod', 'float'), SHADER],
-  [GL.TEXTURE_BASE_LEVEL, texture('baseLevel', 'integer'), { min: 0, ...SHADER }],
-  [GL.TEXTURE_MAX_LEVEL, texture('maxLevel', 'integer'), { min: 0, ...SHADER }],
-  [GL.TEXTURE_LOD_BIAS, texture('lodBias', 'float'), SHADER],
-  [GL.DEPTH_TEXTURE_MODE, texture('depthMode', 'enum'), choice(GL.LUMINANCE, GL.INTENSITY, GL.ALPHA)],
-  [GL.TEXTURE_COMPARE_MODE, texture('compareMode', 'enum'), choice(GL.NONE, GL.COMPARE_R_TO_TEXTURE)],
-  [GL.TEXTURE_COMPARE_FUNC, texture('compareFunction', 'enum'), choice(...COMPARISONS)],
+  [GL.TEXTURE_MIN_LOD, texture('minLod', 'float'), SAMPLING],
+  [GL.TEXTURE_MAX_LOD, texture('maxLod', 'float'), SAMPLING],
+  [GL.TEXTURE_BASE_LEVEL, texture('baseLevel', 'integer'), { min: 0, ...SAMPLING }],
+  [GL.TEXTURE_MAX_LEVEL, texture('maxLevel', 'integer'), { min: 0, ...SAMPLING }],
+  [GL.TEXTURE_LOD_BIAS, texture('lodBias', 'float'), SAMPLING],
+  [GL.DEPTH_TEXTURE_MODE, texture('depthMode', 'enum'), sampling(GL.LUMINANCE, GL.INTENSITY, GL.ALPHA)],
+  [GL.TEXTURE_COMPARE_MODE, texture('compareMode', 'enum'), sampling(GL.NONE, GL.COMPARE_R_TO_TEXTURE)],
+  [GL.TEXTURE_COMPARE_FUNC, texture('compareFunction', 'enum'), sampling(...COMPARISONS)],
   [GL.GENERATE_MIPMAP, texture('generateMipmap', 'boolean')],
-  [GL.TEXTURE_MAX_ANISOTROPY_EXT, texture('anisotropy', 'float'), { min: 1, ...SHADER }],
+  [GL.TEXTURE_MAX_ANISOTROPY_EXT, texture('anisotropy', 'float'), { min: 1, ...SAMPLING }],
 ]);
 
 const OPERATIONS = [GL.REPLACE, GL.MODULATE, GL.ADD, GL.ADD_SIGNED, GL.INTERPOLATE, GL.SUBTRACT];

@@ -22,17 +22,25 @@ export interface ImageArguments extends ImageShape {
 }
 
 export function imageArguments({ command }: Pick<Context, 'command'>, args: readonly unknown[]): ImageArguments {
-  const named = Object.fromEntries(command.parameters.map(({ name }, index) => [name, args[index]])) as Record<
-    string,
-    number
-  >;
+  const named: Record<string, number> = {};
+  command.parameters.forEach(({ name }, index) => (named[name] = args[index] as number));
+  const { target, level, internalformat, border, format, type, x, y, imageSize } = named;
   const { width, height = 1, depth = 1, xoffset = 0, yoffset = 0, zoffset = 0 } = named;
   const dimensions = Number(/(\d)D$/.exec(command.name)?.[1] ?? 2);
-  const geometry = {
+  return {
     dimensions,
     volume: dimensions === 3,
     size: [width, height, depth],
     offset: [xoffset, yoffset, zoffset],
+    source: args.at(-1) as PixelSource,
+    target,
+    level,
+    internalformat,
+    border,
+    format,
+    type,
+    x,
+    y,
+    imageSize,
   };
-  return { ...named, ...geometry, source: args.at(-1) } as unknown as ImageArguments;
 }

@@ -113,7 +113,7 @@ export class TextureLevel {
     const before = this.image;
     // A program that copies a whole image each frame keeps the same room on the device.
     const next = content.corner && before?.isLike(image) ? before : image;
-    this.context.willChange(Dirty.Shader);
+    this.context.willChange(Dirty.Binding);
     if (next !== before) this.context.resources.copiedLevels.release(before);
     this.texture.images[face][this.level] = next;
     this.store(next, next.box, content);
@@ -136,7 +136,7 @@ export class TextureLevel {
     if (size.includes(0)) return;
 
     const content = contentOf();
-    this.context.willChange(Dirty.Shader);
+    this.context.willChange(Dirty.Binding);
     this.store(image, { start, size }, content);
   }
 
