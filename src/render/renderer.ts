@@ -252,6 +252,12 @@ export class Renderer {
 
   /** Runs a draw of the user's program, on each target that it must reach. */
   drawForUser(draw: () => void): void {
+    const { multisample, currentQuery } = this.state;
+    if (!this.resources.targets.mayLeaveCanvas && multisample.enabled && currentQuery === 0) {
+      // There is no target to choose and nothing to count.
+      this.prepareUserDraw();
+      return draw();
+    }
     this.flush();
     this.painter.paintForUser(() => this.prepareUserDraw(), draw);
     this.showLater();
