@@ -5,7 +5,7 @@ const { dirname } = require('node:path');
 const { compileFunction } = require('node:vm');
 
 /** After this long it starts no more, so that a slow test has nearly all of the process's time to itself. */
-const LAST_START_SECONDS = 10;
+const LAST_START_SECONDS = 20;
 
 const [script, separator, commands] = process.argv.slice(2);
 const source = readFileSync(script, 'utf8');

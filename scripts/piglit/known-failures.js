@@ -18,6 +18,10 @@ export const KNOWN_FAILURES = [
     reason: 'It uses the format `RG` of OpenGL 3.0 without asking for it',
   },
   {
+    tests: ['gl-1.1/depthstencil-default_fb-copypixels'],
+    reason: 'It uses the format `DEPTH_STENCIL` of OpenGL 3.0 without asking for it',
+  },
+  {
     tests: ['arb_texture_cube_map/copyteximage cube'],
     reason: 'It makes cube maps of depth, which §3.8.1 forbids and OpenGL 3.0 allows',
   },

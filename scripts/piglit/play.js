@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const VERDICT = /^PIGLIT: \{"result": "(\w+)"/m;
+const VERDICT = /PIGLIT: \{"result": "(\w+)"/;
 const MESA_SECONDS = 600;
 
 /** trixie's programs need its C library too. Mesa stays the machine's own, which the specs compare with. */
