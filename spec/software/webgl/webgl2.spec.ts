@@ -100,6 +100,20 @@ test('WEBGL_draw_buffers gives WebGL 1 several outputs', () => {
   expect([first, read(gl)[0], gl.getError()]).toEqual([51, 102, gl.NO_ERROR]);
 });
 
+test('a base level above the last cannot be drawn to (OpenGL ES 3.0 §4.4.4.1)', () => {
+  const gl = createWebGL2Context();
+  const texture = plainTexture(gl);
+  gl.texImage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 1);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 1);
+  const statuses = [1, 0].map((level) => {
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, level);
+    return gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+  });
+  expect(statuses).toEqual([gl.FRAMEBUFFER_COMPLETE, gl.FRAMEBUFFER_INCOMPLETE_ATTACHMENT]);
+});
+
 test('queries and syncs show their results only once control has gone back to the event loop', async () => {
   const gl = createWebGL2Context({ width: 2, height: 2 });
   useCover2(gl, WHITE);

@@ -1,6 +1,6 @@
 /** Calls that break a rule, and the error that each raises. */
 import { bufferOf } from '../support';
-import { errorsOf, textureOf, useShaders, WHITE, type Rule } from './support';
+import { errorsOf, useShaders, WHITE, type Rule } from './support';
 
 /** Uses a program that records one float, and gives the buffer that is bound for it. */
 function prepareFeedback(gl) {
@@ -49,20 +49,5 @@ export const REFUSAL_RULES: Record<string, Rule> = {
       return errorsOf(gl, reading(gl.RGBA, 5), reading(gl.RGBA, 4), reading(gl.LUMINANCE, 0));
     },
     expected: ['INVALID_VALUE', 'INVALID_OPERATION', 'INVALID_ENUM'],
-  },
-  'a base level above the last cannot be drawn to': {
-    run(gl) {
-      const texture = textureOf(gl);
-      gl.texImage2D(gl.TEXTURE_2D, 1, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
-      gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_BASE_LEVEL, 1);
-      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
-      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 1);
-      const clearingUpTo = (level: number) => () => {
-        gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, level);
-        gl.clear(gl.COLOR_BUFFER_BIT);
-      };
-      return errorsOf(gl, clearingUpTo(1), clearingUpTo(0));
-    },
-    expected: ['NO_ERROR', 'INVALID_FRAMEBUFFER_OPERATION'],
   },
 };
