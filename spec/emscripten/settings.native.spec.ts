@@ -35,6 +35,8 @@ test.each([
   [['-O1', '-sASYNCIFY']],
   [['-O2', ...PAST_2_GB]],
   [['-O3']],
+  // The heap's buffer is then one that can be resized.
+  ...(isAtLeast('6.0.0') ? [[['-O0', '-sALLOW_MEMORY_GROWTH', '-sGROWABLE_ARRAYBUFFERS', '-DSKIP=0x4000000']]] : []),
   [['-Os', ...STRICT]],
   [['-O0', ...STRICT]],
 ])('a program built with %j draws what Mesa draws, in Node and in Chromium', async (flags) => {
@@ -42,6 +44,15 @@ test.each([
   expect(warnings).toBe('');
   expect(pictureDistance(nodePicture(script, 1), reference)).toBeLessThan(MATCH);
   expect(pictureDistance(await browserPicture(browser, script, 1), reference)).toBeLessThan(MATCH);
+});
+
+// Debian's later Emscriptens would spend minutes on a C library for threads.
+const testWithThreads = isAtLeast('4.0.0') ? test.skip : test;
+
+// With these two flags, emcc rewrites every name of a heap view that it finds.
+testWithThreads('so does the main thread of a program with threads and growing memory, in Node', () => {
+  const { script } = emcc(SOURCE, ...HEADERS, '-pthread', '-sALLOW_MEMORY_GROWTH', '-DSKIP=0x4000000');
+  expect(pictureDistance(nodePicture(script, 1), reference)).toBeLessThan(MATCH);
 });
 
 test('so does an ES module', async () => {

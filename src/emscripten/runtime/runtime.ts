@@ -23,16 +23,16 @@ export class Runtime {
   readonly endings: Endings;
   /** Present in Node. */
   readonly run: FrameRun | null;
-  /** Where short vectors are copied, by the name of the heap view that they come from. */
+  /** Where short vectors are copied, by type. A key such as HEAPF32 would be rewritten by emcc's optimiser. */
   readonly vectors = {
-    HEAP8: vectorsOf(Int8Array),
-    HEAPU8: vectorsOf(Uint8Array),
-    HEAP16: vectorsOf(Int16Array),
-    HEAPU16: vectorsOf(Uint16Array),
-    HEAP32: vectorsOf(Int32Array),
-    HEAPU32: vectorsOf(Uint32Array),
-    HEAPF32: vectorsOf(Float32Array),
-    HEAPF64: vectorsOf(Float64Array),
+    int8: vectorsOf(Int8Array),
+    uint8: vectorsOf(Uint8Array),
+    int16: vectorsOf(Int16Array),
+    uint16: vectorsOf(Uint16Array),
+    int32: vectorsOf(Int32Array),
+    uint32: vectorsOf(Uint32Array),
+    float32: vectorsOf(Float32Array),
+    float64: vectorsOf(Float64Array),
   };
   /** What `Module.frontface.display` does. GLUT replaces it. */
   display: () => void = () => {
