@@ -1,8 +1,7 @@
 import * as GLUT from './constants.generated';
 import { NoSuchObject } from './errors';
 import type { MenuChoice } from './platform';
-import type { Toolkit } from './toolkit';
-import type { Window } from './window';
+import type { Window, WindowOwner } from './window';
 
 type Item = { label: string } & ({ value: number } | { submenu: number });
 
@@ -35,7 +34,7 @@ export class Menus {
   private lastId = 0;
   private onStatus: ((status: number, x: number, y: number) => void) | null = null;
 
-  constructor(private readonly toolkit: Toolkit) {}
+  constructor(private readonly toolkit: WindowOwner) {}
 
   get itemCount(): number {
     return this.all.get(this.current)?.items.length ?? 0;

@@ -3,7 +3,7 @@ import * as GLUT from './constants.generated';
 import { NoSuchObject } from './errors';
 import { Menus } from './menus';
 import type { Loop, Platform, Size } from './platform';
-import { Window } from './window';
+import { Window, type WindowOwner } from './window';
 
 export interface ToolkitHooks {
   onCurrent?(window: Window | null): void;
@@ -18,9 +18,9 @@ interface Timer {
   fire(): void;
 }
 
-export class Toolkit implements Loop {
+export class Toolkit implements Loop, WindowOwner {
   readonly windows = new Map<number, Window>();
-  readonly menus = new Menus(this);
+  readonly menus: Menus = new Menus(this);
   /** What new windows get. */
   readonly initial = { mode: GLUT.RGBA | GLUT.SINGLE | GLUT.DEPTH, size: [300, 300] as Size, x: -1, y: -1 };
   current: Window | null = null;

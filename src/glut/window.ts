@@ -1,6 +1,5 @@
 import * as GLUT from './constants.generated';
-import type { Appearance, Input, Size, Surface } from './platform';
-import type { Toolkit } from './toolkit';
+import type { Appearance, Input, Platform, Size, Surface } from './platform';
 import { swapUnseen, WINDOW_OPTIONS } from './window-buffers';
 
 /** Each window's callbacks. `glutDisplayFunc` sets `display`, and so on. */
@@ -19,6 +18,19 @@ export interface WindowCallbacks {
   visibility(state: number): void;
   windowStatus(state: number): void;
   close(): void;
+}
+
+/** What a window needs of the toolkit that holds it. */
+export interface WindowOwner {
+  readonly platform: Platform;
+  readonly windows: ReadonlyMap<number, Window>;
+  readonly hooks: { onFrame?(window: Window): void };
+  readonly menus: { readonly inUse: boolean; open(id: number, window: Window): void };
+  readonly keysRepeat: boolean;
+  /** The current window. */
+  window(): Window;
+  select(window: Window): void;
+  handleInput(deliver: () => void, modifiers?: number): void;
 }
 
 /** X11 reports a wheel as these two buttons, and so freeglut does where there is no wheel callback. */
@@ -56,7 +68,7 @@ export class Window implements Input {
   private readonly menuButtons = new Set<number>();
 
   constructor(
-    private readonly toolkit: Toolkit,
+    private readonly toolkit: WindowOwner,
     readonly id: number,
     readonly parent: Window | null,
     readonly mode: number,
