@@ -113,6 +113,7 @@ export const CHOICES: readonly Difference[] = [
     ours: 'Keeps 8 bits of each colour component of a texture, whatever its internal format',
     mesa: 'Keeps from 2 to 16',
   },
+  { clause: '3.5.5', ours: 'Also has `EXT_polygon_offset`', mesa: 'Does not', calls: /POLYGON_OFFSET_BIAS_EXT/ },
   { clause: '3.5.1', ours: 'Cuts a quad from its second corner to its fourth', mesa: 'Cuts along either diagonal' },
   { clause: '2.11.3', ours: 'Transforms normals by the upper 3×3 of the modelview matrix', mesa: 'Inverts all of it' },
 ];

@@ -12,10 +12,12 @@ import type { Attachment } from '../targets/attachment';
 import type { Transfers } from '../targets/transfers';
 import { atlasPlace } from './atlas';
 import type { CopiedLevels } from './copied-levels';
-import type { Sampling } from './sampling';
+import { isLinear, type Sampling } from './sampling';
 
 /** How the device holds the images: as the CPU stores them, decoded to RGBA, as S3TC blocks, or as depths. */
 type Kind = 'stored' | 'decoded' | 'blocks' | 'depth';
+
+type Filters = Pick<TextureParameters, 'minFilter' | 'magFilter'>;
 
 /** Where an image goes. */
 interface Place {
@@ -34,6 +36,13 @@ function intersection(a: Box, b: Box): Box {
 /** Three bytes for each become an unsigned int whose highest bits they are. */
 function depthsFrom(codes: Uint8Array): Uint32Array {
   return new Uint32Array(codes.length / 3).map((_, index) => (depthAt(codes, 3 * index) / MAX_DEPTH) * 0xffffffff);
+}
+
+/** A clamp on the level of detail may leave only one filter in use. SwiftShader would still choose between the two. */
+function filtersInEffect({ minFilter, magFilter, minLod, maxLod }: TextureParameters): Filters {
+  if (maxLod <= 0) return { minFilter: magFilter, magFilter };
+  if (minLod > 0) return { minFilter, magFilter: isLinear(minFilter) ? GL.LINEAR : GL.NEAREST };
+  return { minFilter, magFilter };
 }
 
 export class Resident {
@@ -78,10 +87,11 @@ export class Resident {
 
   private setParameters(unit: number, { images, wrap, key }: Sampling, parameters: TextureParameters): void {
     const { webgl2, anisotropy } = this.tools.features;
+    const { minFilter, magFilter } = filtersInEffect(parameters);
     const set = (name: number, value: number): void => this.bound.setParameter(unit, name, value);
     this.bound.bind(unit);
-    set(GL.TEXTURE_MIN_FILTER, parameters.minFilter);
-    set(GL.TEXTURE_MAG_FILTER, parameters.magFilter);
+    set(GL.TEXTURE_MIN_FILTER, minFilter);
+    set(GL.TEXTURE_MAG_FILTER, magFilter);
     set(GL.TEXTURE_WRAP_S, wrap[0]);
     set(GL.TEXTURE_WRAP_T, wrap[1]);
     if (anisotropy > 1) set(GL.TEXTURE_MAX_ANISOTROPY_EXT, Math.min(parameters.anisotropy, anisotropy));
