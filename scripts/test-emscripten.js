@@ -1,8 +1,10 @@
 // `npm run test:emscripten [-- SUITE [JEST OPTIONS]]`: runs the specs of C programs with a Debian suite's Emscripten.
+// With `--prepare` in place of Jest's options, it only fetches that and has it build its libraries, which needs no `npm ci`.
 import { spawnSync } from 'node:child_process';
-import { delimiter } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { emscriptenOf } from './debian/emscripten.js';
-import { Suite } from './debian/suite.js';
+import { once, run, Suite } from './debian/suite.js';
 
 /** Emscripten lists the files of the SDL2 that it expects, so each needs a source of about its own age. */
 const SDL_SUITES = { trixie: 'bookworm' };
@@ -14,6 +16,13 @@ const env = {
   EMCC_LOCAL_PORTS: `sdl2=${new Suite(SDL_SUITES[suite] ?? suite).source('libsdl2')}`,
 };
 
-// A first build may compile the C library, and SDL2.
-const jest = ['jest', '--selectProjects', 'native', '--testTimeout=600000', '--testPathPatterns=spec/emscripten'];
-process.exitCode = spawnSync('npx', [...jest, ...options], { env, stdio: 'inherit' }).status ?? 1;
+// A first link compiles the C library, once with checks and once without, and SDL2. That takes minutes.
+once(join(new Suite(suite).folder, 'first-links'), (cwd) => {
+  writeFileSync(join(cwd, 'empty.c'), 'int main(void) {}\n');
+  for (const flags of [['-O0', '-sUSE_SDL=2'], ['-O2']]) run('emcc', ['empty.c', ...flags], { cwd, env });
+});
+
+if (!options.includes('--prepare')) {
+  const jest = ['jest', '--selectProjects', 'native', '--testTimeout=600000', '--testPathPatterns=spec/emscripten'];
+  process.exitCode = spawnSync('npx', [...jest, ...options], { env, stdio: 'inherit' }).status ?? 1;
+}
