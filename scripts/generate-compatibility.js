@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
+import { KNOWN_FAILURES } from './piglit/known-failures.js';
 
 const PATH = 'docs/compatibility.md';
 
@@ -14,6 +15,8 @@ const { outputFiles } = buildSync({ stdin: { contents, resolveDir: '.' }, bundle
 const { CHOICES, DEPARTURES, EXTENSION_NAMES, FEATURES, Limit, SHARED_DEPARTURES } = await import(
   `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
 );
+
+const piglit = JSON.parse(readFileSync('scripts/piglit/figures.generated.json', 'utf8'));
 
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -168,6 +171,19 @@ held to the limit on one draw only when a list is called there.
 An argument that C could not have given, such as \`undefined\` or an array too short for the call, raises \`INVALID_ENUM\`,
 \`INVALID_VALUE\` or \`INVALID_OPERATION\` and changes nothing. The total size of lists, textures and buffers is bounded only by
 memory.
+
+## piglit
+
+\`npm run piglit\` builds piglit's tests of OpenGL 1.0 to 1.5 and of the extensions above, unedited, from Debian trixie's source
+with Emscripten. It runs them on the software device, and Debian's own build of them on Mesa 22.3's llvmpipe. Of the
+${piglit.compared} that Mesa passes, frontface passes ${piglit.passes}. Left out are ${piglit.beyond} that ask for a later version or another
+extension, ${piglit.mesaFails} that Mesa does not pass, and those for a multisampled window. \`blend-func\` and \`texture-env-combine\` run
+with their own \`--quick\`.
+
+${table(
+  ['Fails', 'Why'],
+  KNOWN_FAILURES.map(({ tests, reason }) => [tests.map((name) => `\`${name}\``).join(', '), reason]),
+)}
 
 ## Differences from Mesa
 

@@ -18,8 +18,17 @@ export const KNOWN_FAILURES = [
     reason: 'It uses the format `RG` of OpenGL 3.0 without asking for it',
   },
   {
-    tests: ['gl-1.1/depthstencil-default_fb-copypixels'],
-    reason: 'It uses the format `DEPTH_STENCIL` of OpenGL 3.0 without asking for it',
+    tests: ['gl-1.1/depthstencil-default_fb-copypixels', 'gl-1.1/texsubimage-depth-formats'],
+    reason: 'They use the format `DEPTH_STENCIL` of OpenGL 3.0 without asking for it',
+  },
+  {
+    tests: ['gl-1.1/max-texture-size'],
+    reason: 'It looks for the largest rectangle texture without asking for that extension, and never stops',
+  },
+  {
+    tests: ['gl-1.3/texunits'],
+    reason:
+      "It expects `activeTexture` to refuse a fifth unit. The wrapper takes all of WebGL's, which your own shaders can use",
   },
   {
     tests: ['arb_texture_cube_map/copyteximage cube'],

@@ -21,7 +21,7 @@ const FIGURES = new URL('figures.generated.json', import.meta.url);
 const options = {
   resume: { type: 'boolean' },
   'no-link': { type: 'boolean' },
-  seconds: { type: 'string', default: '600' },
+  seconds: { type: 'string', default: '180' },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const pattern = new RegExp(positionals[0] ?? '');
