@@ -36,12 +36,24 @@ describe('the two versions', () => {
     );
   });
 
-  test('differ for a wide point whose centre is past the side of the view, which WebGL 1 drops', () => {
+  test('both draw a wide point whose centre is past the side of the view', () => {
     const shown = [createWebGLContext, createWebGL2Context].map((create) => {
       const gl = create({ width: 1, height: 1, antialias: false });
       const vertex = 'void main() { gl_Position = vec4(1.5, 0, 0, 1); gl_PointSize = 4.0; }';
       gl.useProgram(link(gl, vertex, 'void main() { gl_FragColor = vec4(1); }'));
       gl.drawArrays(gl.POINTS, 0, 1);
+      return read(gl)[0];
+    });
+    expect(shown).toEqual([255, 255]);
+  });
+
+  test.each([false, true])("both drop such a point of OpenGL's, as GL 1.5 §2.12 says (webgl2: %p)", (webgl2) => {
+    const gl = createContext({ width: 1, height: 1, webgl2 });
+    gl.pointSize(4);
+    const shown = [1.5, 0.5].map((x) => {
+      gl.begin(gl.POINTS);
+      gl.vertex2f(x, 0);
+      gl.end();
       return read(gl)[0];
     });
     expect(shown).toEqual([0, 255]);

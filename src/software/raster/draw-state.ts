@@ -92,8 +92,6 @@ export class DrawState {
   upperLeftOrigin = false;
   zeroToOneDepth = false;
 
-  /** A point whose centre is past a side of the view volume is dropped, as in OpenGL. OpenGL ES draws what shows of it. */
-  clipsPointsAtSides = true;
   rasterizerDiscard = false;
   cull = false;
   cullFace: number = GL.BACK;

@@ -7,7 +7,7 @@ import { writeShader, writeState } from './draw-values';
 import { Key, samplersAt, writeKey } from './fragments/fragment-key';
 import type { FragmentStage } from './fragments/fragment-stage';
 import { Heap } from './memory/heap';
-import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, NEEDS_CLIPPING, OUTSIDE_VOLUME, vertexBytes } from './memory/layout';
+import { BATCH_ELEMENTS, CURRENT_VALUES, Draw, vertexBytes } from './memory/layout';
 import type { Memory } from './memory/memory';
 import { Image, Storage, type ImageShape } from './memory/storage';
 import type { TexelFormat } from './memory/texel-formats';
@@ -178,10 +178,9 @@ export class Engine {
     const fragment = memory.exportsOf<FragmentStage>(fragmentModule(program, key, keyLength));
     const front = 1 << memory.words[Draw.negativeIsFront >> 2];
     const drawn = !state.cull ? 3 : state.cullFace === GL.BACK ? front : state.cullFace === GL.FRONT ? 3 - front : 0;
-    const pointBounds = state.clipsPointsAtSides ? NEEDS_CLIPPING | OUTSIDE_VOLUME : NEEDS_CLIPPING;
     const multisampled = target.samples > 1;
     return listener
-      ? new TracingRasterizer(listener, target, memory, fixed, fragment, topology, drawn, pointBounds, multisampled)
-      : new Rasterizer(memory, fixed, fragment, topology, drawn, pointBounds, multisampled);
+      ? new TracingRasterizer(listener, target, memory, fixed, fragment, topology, drawn, multisampled)
+      : new Rasterizer(memory, fixed, fragment, topology, drawn, multisampled);
   }
 }

@@ -95,8 +95,6 @@ export class Device {
     this.uniformBindings = makeBindings(host.webgl2 ? MAX_UNIFORM_BUFFER_BINDINGS : 0);
     this.vertexArray = this.defaultVertexArray = new VertexArrayObject(this);
     this.drawingBuffer = new DrawingBuffer(this.engine, host);
-    // WebGL allows either rule, and WebGL 1 keeps the one that stored pictures were made with.
-    this.state.clipsPointsAtSides = !host.webgl2;
     this.state.viewport = [0, 0, host.width, host.height];
     this.state.scissor = [0, 0, host.width, host.height];
     for (let i = 3; i < this.currentValues.length; i += 4) this.currentValues[i] = 1;

@@ -42,17 +42,13 @@ export const loopTooLong = (stage: string): LimitError =>
 export class Rasterizer {
   samples = 0;
 
-  /**
-   * Bit 0 of `drawn` keeps triangles of positive area in window coordinates, and bit 1 those of negative. A point is
-   * dropped if its outcode has any of `pointBounds`.
-   */
+  /** Bit 0 of `drawn` keeps triangles of positive area in window coordinates, and bit 1 those of negative. */
   constructor(
     protected readonly memory: Memory,
     private readonly fixed: FixedStages,
     private readonly fragment: FragmentStage,
     protected readonly topology: Topology,
     private readonly drawn: number,
-    private readonly pointBounds: number,
     private readonly multisampled: boolean,
   ) {
     this.emptyQueues();
@@ -105,8 +101,9 @@ export class Rasterizer {
     return this.memory.words[(vertex + Vertex.outcode) >> 2];
   }
 
+  /** The sides of the view volume drop no point, as a wide one may still show (OpenGL ES 2.0 §2.13). */
   private drawPoint(vertex: number): void {
-    if (this.outcode(vertex) & this.pointBounds) return this.decided('clipped');
+    if (this.outcode(vertex) & NEEDS_CLIPPING) return this.decided('clipped');
     this.decided('rasterized', true);
     if (this.multisampled) queueMultisampledPoint(this.memory, vertex);
     else queuePoint(this.memory, vertex);
