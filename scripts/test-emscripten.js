@@ -6,14 +6,11 @@ import { delimiter, join } from 'node:path';
 import { emscriptenOf } from './debian/emscripten.js';
 import { once, run, Suite } from './debian/suite.js';
 
-/** Emscripten lists the files of the SDL2 that it expects, so each needs a source of about its own age. */
-const SDL_SUITES = { trixie: 'bookworm' };
-
 const [suite = 'sid', ...options] = process.argv.slice(2);
 const env = {
   ...process.env,
   PATH: emscriptenOf(suite) + delimiter + process.env.PATH,
-  EMCC_LOCAL_PORTS: `sdl2=${new Suite(SDL_SUITES[suite] ?? suite).source('libsdl2')}`,
+  EMCC_LOCAL_PORTS: `sdl2=${new Suite(suite).source('libsdl2')}`,
 };
 
 // A first link compiles the C library, once with checks and once without, and SDL2. That takes minutes.
