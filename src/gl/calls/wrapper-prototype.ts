@@ -1,6 +1,7 @@
 /** Builds the object that users call. It inherits from the context's prototype, so `instanceof` holds, and overrides all of it. */
 import type { Device } from '../../render/device/device';
 import * as GL from '../../spec-data/constants.generated';
+import { expectManyMembers } from '../../spec-data/many-members';
 import { COMMANDS } from './command-table';
 import { CONTEXT, type Context, type Wrapper } from '../context';
 import { commandEntry, deviceEntry, type EntryPoint } from './entry-points';
@@ -57,6 +58,7 @@ function mirror(target: object, device: Device, name: string): void {
 
 function buildPrototype(base: object, device: Device): object {
   const prototype = Object.create(base);
+  expectManyMembers(prototype);
   for (const [name, value] of Object.entries(GL)) define(prototype, name, value);
   for (let owner = base; owner && Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner)) {
     for (const name of Object.getOwnPropertyNames(owner)) mirror(prototype, device, name);

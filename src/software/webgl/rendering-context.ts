@@ -1,5 +1,6 @@
 /** The object that users call. Like a browser's, it has nothing of its own: all is on its prototype. */
 import { STENCIL_INDEX } from '../../spec-data/constants.generated';
+import { expectManyMembers } from '../../spec-data/many-members';
 import * as GL from '../../spec-data/webgl-constants.generated';
 import * as GL2 from '../../spec-data/webgl2-constants.generated';
 import { defineMembers, HOST, hostOf, type Hosted } from './api/entry-points';
@@ -10,11 +11,13 @@ import * as handles from './handles';
 import { Host } from './host';
 import { sizeOption, type DeviceOptions } from './options';
 
-const without = (constants: object, names: RegExp): Record<string, number> =>
-  Object.fromEntries(Object.entries(constants).filter(([name]) => !names.test(name)));
+function without(constants: object, patterns: RegExp[]): Record<string, number> {
+  const isKept = ([name]: [string, number]): boolean => !patterns.some((pattern) => pattern.test(name));
+  return Object.fromEntries(Object.entries(constants).filter(isKept));
+}
 
 /** RGBA8 is for `drawingBufferStorage`, which this device lacks. */
-const WEBGL_1_CONSTANTS = without(GL, /^RGBA8$/);
+const WEBGL_1_CONSTANTS = without(GL, [/^RGBA8$/]);
 
 /** What OpenGL ES 3.0 has and WebGL 2 leaves out, by kind. */
 const NOT_IN_WEBGL_2 = [
@@ -26,7 +29,6 @@ const NOT_IN_WEBGL_2 = [
   /^(M..OR_VERSION|NUM_.*|FRAMEBUFFER_UNDEFINED|PRIMITIVE_RESTART_FIXED_INDEX)$/,
   /^COLOR_ATTACHMENT(1[6-9]|[23]\d)$/,
 ];
-const WEBGL_2_CONSTANTS = { ...GL, ...NOT_IN_WEBGL_2.reduce(without, GL2), TIMEOUT_IGNORED };
 
 /** HTML's. The drawing buffer stops growing at the largest texture size. */
 const MAX_CANVAS_SIZE = 2 ** 31 - 1;
@@ -73,7 +75,9 @@ function contextClass(webgl2: boolean): ContextClass {
     }
   }
 
-  const constants = webgl2 ? WEBGL_2_CONSTANTS : WEBGL_1_CONSTANTS;
+  const constants = webgl2 ? { ...GL, ...without(GL2, NOT_IN_WEBGL_2), TIMEOUT_IGNORED } : WEBGL_1_CONSTANTS;
+  expectManyMembers(RenderingContext);
+  expectManyMembers(RenderingContext.prototype);
   defineMembers(RenderingContext, constants, {});
   defineMembers(RenderingContext.prototype, constants, methodsOf(webgl2));
   for (const name of ['canvas', 'drawingBufferWidth', 'drawingBufferHeight'])
@@ -82,7 +86,13 @@ function contextClass(webgl2: boolean): ContextClass {
 }
 
 const WebGL1Context = contextClass(false);
-const WebGL2Context = contextClass(true);
+let madeWebGL2Class: ContextClass | undefined;
+
+/** Made on first use, so that a process that has only WebGL 1 does not pay for it. */
+function webgl2Class(): ContextClass {
+  madeWebGL2Class ??= contextClass(true);
+  return madeWebGL2Class;
+}
 
 // WebGL 1.0.3 had this constant. Code that names it works on, but `for…in` lists only today's.
 for (const holder of [WebGL1Context, WebGL1Context.prototype])
@@ -119,9 +129,7 @@ const WEBGL_1_CLASSES = byName([
   handles.UniformLocationHandle,
 ]);
 
-/** Those that WebGL 2 adds. */
-export const WEBGL_2_CLASSES = byName([
-  WebGL2Context,
+const WEBGL_2_HANDLES = byName([
   handles.QueryHandle,
   handles.SamplerHandle,
   handles.SyncHandle,
@@ -130,7 +138,13 @@ export const WEBGL_2_CLASSES = byName([
 ]);
 
 /** The classes of the device's objects, by the names that they have as globals in a browser. */
-export const WEBGL_CLASSES: Classes = { ...WEBGL_1_CLASSES, ...WEBGL_2_CLASSES };
+export const WEBGL_CLASSES: Classes = {
+  ...WEBGL_1_CLASSES,
+  ...WEBGL_2_HANDLES,
+  get WebGL2RenderingContext() {
+    return webgl2Class();
+  },
+};
 
 const offered = new Set<Classes>();
 
@@ -149,5 +163,6 @@ export function createDevice(options: DeviceOptions): SoftwareContext {
 
 export function createWebGL2Device(options: DeviceOptions): SoftwareWebGL2Context {
   offerGlobals(WEBGL_CLASSES);
+  const WebGL2Context = webgl2Class();
   return new WebGL2Context(handles.CONSTRUCTING, options) as unknown as SoftwareWebGL2Context;
 }
