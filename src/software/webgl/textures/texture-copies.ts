@@ -38,7 +38,15 @@ function copy(device: Device, source: Plane, x: number, y: number, extent: Exten
   if (left >= right || bottom >= top) return;
   const image = resolved(device, source.image, [left, bottom, right, top]);
   const pixels = pixelsOfImage(image, left, bottom, right - left, top - bottom);
-  writePixels(surface, [to[0] + left - x, to[1] + bottom - y, to[2]], pixels);
+  const place: Place = [to[0] + left - x, to[1] + bottom - y, to[2]];
+  const target = surface.color!;
+  const isAlike = source.surface.format.base === surface.format.base && image.layout === target.layout;
+  const fillsRows = pixels.width === target.width && image.stride === target.stride;
+  // A whole window is copied at each swap, and that is one block of memory.
+  if (isAlike && fillsRows && place.every((offset) => offset === 0)) {
+    const end = pixels.start + (pixels.height - 1) * pixels.stride + 4 * pixels.width;
+    target.components().set(pixels.data.subarray(pixels.start, end));
+  } else writePixels(surface, place, pixels);
 }
 
 /** An unsized format takes its size from the framebuffer. WebGL 1 has always stored bytes or floats there. */
