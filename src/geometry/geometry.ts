@@ -67,6 +67,7 @@ export class Geometry {
     let at = this.indexCount;
     const end = at + primitives * (mode >= GL.TRIANGLES ? 3 * (corners - 2) : corners);
     if (end > this.indices.length) this.indices = grown(this.indices, end);
+    if (mode === GL.TRIANGLES && draw.elements) return this.appendElements(draw.elements, first, end);
     const { indices } = this;
     const provoking = provokingCorner(mode);
     for (let primitive = 0; primitive < primitives; primitive++) {
@@ -83,6 +84,13 @@ export class Geometry {
       }
     }
     this.indexCount = at;
+  }
+
+  /** Separate triangles are indexed just as the program's own elements have them. */
+  private appendElements(elements: ArrayLike<number>, first: number, end: number): void {
+    const { indices, indexCount } = this;
+    for (let at = indexCount; at < end; at++) indices[at] = first + elements[at - indexCount];
+    this.indexCount = end;
   }
 
   /** Forgets the indices and the first `count` vertices. Any vertices after those move to the front. */

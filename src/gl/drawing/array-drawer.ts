@@ -23,6 +23,22 @@ export interface Selection {
   readonly identity?: string;
 }
 
+function rangeOf(indices: ArrayLike<number>, count: number): [low: number, high: number] {
+  let low = indices[0];
+  let high = low;
+  for (let at = 1; at < count; at++) {
+    const index = indices[at];
+    if (index < low) low = index;
+    if (index > high) high = index;
+  }
+  return [low, high];
+}
+
+/** Writes each index as counted from the vertex `base`. */
+function rebase(indices: ArrayLike<number>, count: number, base: number, out: Uint32Array): void {
+  for (let at = 0; at < count; at++) out[at] = indices[at] - base;
+}
+
 export class ArrayDrawer {
   private readonly readers: ArrayReader[];
   private elements = new Uint32Array(0);
@@ -60,11 +76,7 @@ export class ArrayDrawer {
   /** Opens the arrays for a selection, and returns its lowest and highest vertex; or undefined if it draws nothing. */
   private open({ first, count, indices }: Selection): [number, number] | undefined {
     if (count === 0 || !this.context.state.arrays.vertex.enabled) return undefined;
-    let [low, high] = indices ? [Infinity, 0] : [first, first + count - 1];
-    for (let at = 0; indices && at < count; at++) {
-      if (indices[at] < low) low = indices[at];
-      if (indices[at] > high) high = indices[at];
-    }
+    const [low, high] = indices ? rangeOf(indices, count) : [first, first + count - 1];
     this.openArrays(high);
     requireDrawSize(count);
     return [low, high];
@@ -99,7 +111,7 @@ export class ArrayDrawer {
     const vertexCount = gathers ? count : high - low + 1;
     if (indices && this.elements.length < count) this.elements = new Uint32Array(2 * count);
     const { elements } = this;
-    if (indices) for (let at = 0, bias = gathers ? 0 : low; at < count; at++) elements[at] = indices[at] - bias;
+    if (indices) rebase(indices, count, gathers ? 0 : low, elements);
 
     const start = geometry.allocate(vertexCount);
     const { vertices, stride } = geometry;
