@@ -89,6 +89,21 @@ export class Program {
   }
 }
 
+type Writer = (shader: ShaderBuilder) => void;
+
+/** A key decides a shader's text, so all contexts share what has been written. A test suite makes many of them. */
+const written = new Map<string, ShaderBuilder>();
+
+function writeOnce(key: string, write: Writer): ShaderBuilder {
+  const known = written.get(key);
+  if (known) return known;
+  const shader = new ShaderBuilder();
+  write(shader);
+  if (written.size === MAX_PROGRAMS) written.clear();
+  written.set(key, shader);
+  return shader;
+}
+
 export class Programs {
   /** The least recently used comes first. */
   private readonly cache = new Map<string, Program>();
@@ -100,19 +115,17 @@ export class Programs {
     private readonly report: (error: GLError) => void,
   ) {}
 
-  get(key: string, inputs: readonly Input[], write: (shader: ShaderBuilder) => void): Program {
+  get(key: string, inputs: readonly Input[], write: Writer): Program {
     const { cache } = this;
-    const program = cache.get(key) ?? this.build(inputs, write);
+    const program = cache.get(key) ?? this.build(inputs, writeOnce(key, write));
     cache.delete(key);
     cache.set(key, program);
     if (cache.size > MAX_PROGRAMS) this.evict(cache.keys().next().value!);
     return program;
   }
 
-  private build(inputs: readonly Input[], write: (shader: ShaderBuilder) => void): Program {
+  private build(inputs: readonly Input[], shader: ShaderBuilder): Program {
     const { device } = this;
-    const shader = new ShaderBuilder();
-    write(shader);
     const program = new Program(device, device.createProgram());
     // Some browsers make no objects while the context is lost.
     program.usable = program.handle !== null;
