@@ -39,8 +39,7 @@ function usedBytes(context: Context, command: Command, args: readonly unknown[],
   const store = readOnly ? unpack : pack;
   if (name === 'mask' || name === 'bitmap')
     return new PixelLayout(bitmapShape(named.width ?? 32, named.height ?? 32), store).extent;
-  if (name === 'pixels' && 'width' in named)
-    return new PixelLayout(imageArguments({ command }, args), store).extent;
+  if (name === 'pixels' && 'width' in named) return new PixelLayout(imageArguments({ command }, args), store).extent;
   if (name === 'buffer') return 4 * named.size;
   const count = named.n ?? named.count;
   return count === undefined ? (named.imageSize ?? named.size) : count * (ELEMENT_TYPES.get(named.type)?.bytes ?? 4);
