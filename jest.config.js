@@ -22,6 +22,8 @@ const project = (displayName, pattern, ignored = []) => ({
 // `unit` needs only Node. The others need a build, and Chromium, Debian's GL packages or the npm registry.
 export default {
   testTimeout: 120_000,
+  // Jest's default leaves a core free, which on two cores leaves one worker.
+  maxWorkers: '100%',
   projects: [
     project('unit', '*.spec.ts', [`\\.(${SUFFIXES.join('|')})\\.spec\\.ts$`]),
     project('browser', '*.browser.spec.ts'),
